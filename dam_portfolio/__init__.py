@@ -1,0 +1,1 @@
+"""The site and its command line. Nothing in this package is a public Python interface."""

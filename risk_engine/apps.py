@@ -1,0 +1,5 @@
+from django.apps import AppConfig
+
+
+class RiskEngineConfig(AppConfig):
+    name = "risk_engine"

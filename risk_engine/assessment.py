@@ -1,0 +1,125 @@
+"""Assesses a portfolio, and ranks it."""
+
+from datetime import date
+from typing import Any
+
+import numpy as np
+from numpy.typing import NDArray
+
+from risk_engine import evaluation
+from risk_engine.arrays import Floats, Ints, any_by
+from risk_engine.assumptions import Assumptions
+from risk_engine.cautions import cautions
+from risk_engine.decision import cost_effectiveness, fn, ranking, tolerability
+from risk_engine.flags import Assumed, Guideline, mark, names_of
+from risk_engine.likelihood import elements
+from risk_engine.portfolio import Portfolio, positions_of
+from risk_engine.workings import Workings
+
+_DESCRIPTIONS = ("hazard", "condition", "height_m", "storage_m3", "latitude", "longitude")
+
+
+def assess(
+    portfolio: Portfolio, assumptions: Assumptions | None = None, *, as_of: date | None = None
+) -> "Assessment":
+    """The risk of every dam, and the effect of every alternative. Inspections after `as_of` do not count."""
+    return Assessment(work_out(portfolio, assumptions or Assumptions(), as_of or date.today()))
+
+
+def work_out(portfolio: Portfolio, assumptions: Assumptions, as_of: date) -> Workings:
+    likelihood = elements.estimate(portfolio.dams, portfolio.inspections, assumptions, as_of)
+    now = evaluation.as_they_are(portfolio, likelihood, assumptions)
+    after = evaluation.after_works(portfolio, likelihood, assumptions)
+    works = portfolio.alternatives
+    return Workings(
+        dams=portfolio.dams,
+        inspections=portfolio.inspections,
+        zones=portfolio.zones,
+        alternatives=works,
+        likelihood=likelihood,
+        zone_losses=now.zone_losses,
+        losses=now.losses,
+        scenarios=now.scenarios,
+        risk=now.risk,
+        tolerability=tolerability.judge(now.scenarios, now.risk, assumptions.guidelines),
+        outcomes=cost_effectiveness.compare(works, now.risk.take(works.dam), after.risk, assumptions),
+    )
+
+
+class Assessment:
+    """What `assess` returns."""
+
+    def __init__(self, workings: Workings) -> None:
+        self._work = workings
+        self._figures = figures_of(workings)
+
+    @property
+    def default_ranking(self) -> str:
+        return default_ranking(self._work)
+
+    @property
+    def warnings(self) -> list[str]:
+        return cautions(self._work)
+
+    def ranking(self, by: str | None = None) -> list[dict[str, Any]]:
+        """One record for each dam, first priority first, with None for what is unknown."""
+        order = order_of(self._work, by or self.default_ranking)
+        columns = {"rank": list(range(1, len(order) + 1))}
+        columns |= {name: to_list(array[order]) for name, array in self._figures.items()}
+        for name, flags in (("assumed", Assumed), ("guidelines_exceeded", Guideline)):
+            words = {bits: names_of(flags(bits)) for bits in set(columns[name])}
+            columns[name] = [list(words[bits]) for bits in columns[name]]  # type: ignore[misc]
+        return [dict(zip(columns, row, strict=True)) for row in zip(*columns.values(), strict=True)]
+
+    def fn_curve(self, dam: str | None = None) -> Floats:
+        """Rows of (N, annual frequency of N or more deaths), for one dam or summed over them all."""
+        scenarios = self._work.scenarios
+        if dam is not None:
+            scenarios = scenarios.of_dams(positions_of(self._work.dams.id, np.array([dam]), "fn_curve"))
+        return fn.curve(scenarios)
+
+
+def default_ranking(work: Workings) -> str:
+    return "cost-per-life-saved" if len(work.alternatives) else "life-loss"
+
+
+def order_of(work: Workings, by: str) -> Ints:
+    return ranking.order(by, work.risk, _of_best(work, work.outcomes.cost_per_life_saved, np.nan))
+
+
+def figures_of(work: Workings) -> dict[str, NDArray[Any]]:
+    """The columns of the priority list, in the order of the dams."""
+    dams, works, outcomes = work.dams, work.alternatives, work.outcomes
+    life_is_assumed = any_by(works.dam, outcomes.best & np.isnan(works.life_years), len(dams))
+    return {
+        "id": dams.id,
+        "name": dams.name,
+        "basis": work.likelihood.basis,
+        "consequence_basis": work.losses.basis,
+        "failure_probability": work.risk.failure_probability,
+        "expected_life_loss": work.risk.expected_life_loss,
+        "economic_risk": work.risk.economic_risk,
+        "best_alternative": _of_best(work, works.name, ""),
+        "cost_per_life_saved": _of_best(work, outcomes.cost_per_life_saved, np.nan),
+        "tolerability": work.tolerability.verdict,
+        **{name: getattr(dams, name) for name in _DESCRIPTIONS},
+        "individual_risk": work.risk.individual_risk,
+        "guidelines_exceeded": work.tolerability.exceeded,
+        "assumed": work.likelihood.assumed | work.losses.assumed | mark(life_is_assumed, Assumed.LIFE_OF_WORKS),
+    }
+
+
+def to_list(array: NDArray[Any]) -> list[Any]:
+    """Plain Python values, with None for NaN and for empty text."""
+    values = array.astype(object)
+    if array.dtype.kind in "fU":
+        values[np.isnan(array) if array.dtype.kind == "f" else array == ""] = None
+    return list(values)
+
+
+def _of_best(work: Workings, values: NDArray[Any], otherwise: float | str) -> NDArray[Any]:
+    """For each dam, the value that belongs to its best alternative."""
+    best = work.outcomes.best
+    result = np.full(len(work.dams), otherwise, dtype=values.dtype)
+    result[work.outcomes.dam[best]] = values[best]
+    return result

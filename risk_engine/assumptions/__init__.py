@@ -1,0 +1,69 @@
+"""Every judgment value, as one typed set in which each value has a source or is called an assumption."""
+
+from collections.abc import Iterator, Mapping
+from typing import Any, Literal, Self
+
+from pydantic import Field, ValidationError, model_validator
+
+from risk_engine.assumptions.consequence import AssumedLifeLoss, GrahamRates, UnstudiedFlood
+from risk_engine.assumptions.entry import ASSUMPTION, Entry, Group, entries_of, group, value
+from risk_engine.assumptions.likelihood import ClassDesignFloods, ElementWeights, FailureRates, LikelihoodRatios
+from risk_engine.errors import InputError, explain
+
+_GUIDELINES = "USACE and Bureau of Reclamation tolerable-risk guidelines"
+
+
+class Guidelines(Group):
+    failure_probability: float = value(1e-4, "Failure probability, a year", _GUIDELINES, gt=0, le=1)
+    life_loss: float = value(1e-3, "Expected life loss, a year", _GUIDELINES, gt=0, le=1e6)
+    individual_risk: float = value(1e-4, "Individual risk, a year", _GUIDELINES, gt=0, le=1)
+    fn_intercept: float = value(1e-3, "F-N line: frequency at one death", _GUIDELINES, gt=0, le=1)
+    fn_slope: float = value(1.0, "F-N line: power of N", _GUIDELINES, gt=0, le=5)
+    review_deaths: float = value(1000.0, "Special review: deaths from", _GUIDELINES, ge=1, le=1e9)
+    review_frequency: float = value(1e-6, "Special review: frequency up to", _GUIDELINES, gt=0, le=1)
+
+
+class Assumptions(Group):
+    """`Assumptions()` holds the defaults. docs/assumptions.md lists the keys."""
+
+    anchor: Literal["class", "historical"] = value(
+        "class", "Probability of a sound dam: by class or design flood where known, or historical for all"
+    )
+    life_loss_method: Literal["graham"] = value("graham", "Life-loss method for zones")
+    night_share: float = value(0.5, "Share of failures that happen at night", ge=0, le=1)
+    discount_rate: float = value(0.03, "Discount rate", ge=0, le=1)
+    life_years: float = value(50.0, "Life of works, in years, where none is given", ge=0.01, le=1000)
+    currency: str = value("USD", "Currency", min_length=1, max_length=8)
+    value_of_statistical_life: float = value(
+        13.2e6, "Value of a statistical life", "US Department of Transportation, 2023", gt=0, le=1e15
+    )
+    guidelines: Guidelines = group(Guidelines, "Tolerable-risk guidelines")
+    failure_rates: FailureRates = group(FailureRates, "Historical failure rates, per dam-year")
+    likelihood_ratios: LikelihoodRatios = group(LikelihoodRatios, "Likelihood ratios of condition ratings")
+    element_weights: ElementWeights = group(ElementWeights, "Element weights")
+    class_design_floods: ClassDesignFloods = group(ClassDesignFloods, "Annual probability of the design flood")
+    graham: GrahamRates = group(GrahamRates, "Fatality rates and their thresholds")
+    unstudied_flood: UnstudiedFlood = group(UnstudiedFlood, "The flood, where only its population is known")
+    assumed_life_loss: AssumedLifeLoss = group(AssumedLifeLoss, "Life loss from hazard class and size")
+    sources: dict[str, str] = Field(default_factory=dict)
+    """The user's own source for a value, by its dotted key."""
+
+    @classmethod
+    def from_mapping(cls, values: Mapping[str, Any]) -> Self:
+        """The defaults, changed by these values. Raises InputError."""
+        try:
+            return cls.model_validate(values)
+        except ValidationError as error:
+            raise InputError(explain(error)) from error
+
+    def _entries(self) -> Iterator[Entry]:
+        return entries_of(self, self.sources)
+
+    @model_validator(mode="after")
+    def _sources_name_values(self) -> Self:
+        if strays := sorted(set(self.sources) - {entry.key for entry in self._entries()}):
+            raise ValueError(f"sources: there is no assumption “{strays[0]}”")
+        return self
+
+
+__all__ = ["ASSUMPTION", "Assumptions", "Entry", "Guidelines"]

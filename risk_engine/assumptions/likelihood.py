@@ -1,0 +1,63 @@
+"""The judgment values behind failure probability."""
+
+from typing import Any, Self
+
+from pydantic import model_validator
+
+from risk_engine.assumptions.entry import ASSUMPTION, Group, value
+
+_RATES = "“Estimated rates of failure for dams in the United States”, ASDSO Dam Safety 2023"
+_OPYRCHAL = "Opyrchał, Hrabowski and Jankowski 2003"
+
+
+def _rate(default: float, title: str, source: str) -> Any:
+    return value(default, title, source, gt=0, lt=1)
+
+
+def _multiplier(default: float, title: str, source: str = ASSUMPTION) -> Any:
+    return value(default, title, source, ge=1e-6, le=1e6)
+
+
+class FailureRates(Group):
+    all_dams: float = _rate(4.5e-4, "All dams, used where the year is unknown", _RATES)
+    before_1920: float = _rate(1.05e-3, "Built before 1920", _RATES)
+    from_1920: float = _rate(4.1e-4, "Built 1920 to 1949", _RATES)
+    from_1950: float = _rate(1.9e-4, "Built 1950 to 1970", _RATES)
+    after_1970: float = _rate(1.9e-4, "Built after 1970", ASSUMPTION)
+    masonry: float = _rate(1e-3, "Masonry, at least", _RATES)
+    rockfill: float = _rate(1e-3, "Rockfill, at least", _RATES)
+    timber: float = _rate(3.5e-3, "Timber, at least", _RATES)
+
+
+class LikelihoodRatios(Group):
+    satisfactory: float = _multiplier(0.5, "Satisfactory")
+    not_rated: float = _multiplier(1.0, "Not rated")
+    fair: float = _multiplier(1.5, "Fair")
+    poor: float = _multiplier(5.0, "Poor")
+    unsatisfactory: float = _multiplier(20.0, "Unsatisfactory")
+
+    @model_validator(mode="after")
+    def _rise_as_condition_worsens(self) -> Self:
+        if not self.satisfactory <= self.fair <= self.poor <= self.unsatisfactory:
+            raise ValueError("the ratios must not fall from satisfactory through fair and poor to unsatisfactory")
+        if self.not_rated < self.satisfactory:
+            raise ValueError("a dam that is not rated cannot count as safer than a satisfactory one")
+        return self
+
+
+class ElementWeights(Group):
+    """Counts of hazardous structures over the spillway's count, unrounded (Eq. 9)."""
+
+    foundation: float = _multiplier(7.6 / 7.4, "Foundation", f"{_OPYRCHAL}, Tables 2 and 3")
+    body: float = _multiplier(12.4 / 7.4, "Body", f"{_OPYRCHAL}, Tables 2 and 3")
+    filters: float = _multiplier(5.8 / 7.4, "Filters", f"{_OPYRCHAL}, Tables 2 and 3")
+    drainage: float = _multiplier(4.6 / 7.4, "Drainage", f"{_OPYRCHAL}, Tables 2 and 3")
+    spillway: float = _multiplier(1.0, "Spillway", f"{_OPYRCHAL}, Tables 2 and 3")
+    surroundings: float = _multiplier(18.0 / 7.4, "Surroundings", f"{_OPYRCHAL}, Tables 2 and 3")
+
+
+class ClassDesignFloods(Group):
+    class_i: float = _rate(0.0002, "Class I", f"{_OPYRCHAL}, Table 1")
+    class_ii: float = _rate(0.0005, "Class II", f"{_OPYRCHAL}, Table 1")
+    class_iii: float = _rate(0.002, "Class III", f"{_OPYRCHAL}, Table 1")
+    class_iv: float = _rate(0.005, "Class IV", f"{_OPYRCHAL}, Table 1")

@@ -1,0 +1,93 @@
+"""What an input column may hold. The engine, the file reader and the forms all check against these rules."""
+
+import math
+from collections.abc import Sequence
+from dataclasses import dataclass, field, fields
+from typing import Any, Literal
+
+import numpy as np
+from numpy.typing import NDArray
+
+from risk_engine.arrays import Bools
+from risk_engine.table import Table
+
+NOT_APPLICABLE = "n/a"
+ABSENT = math.inf
+"""The score of an element that the dam does not have, which is written `n/a`."""
+
+
+@dataclass(frozen=True)
+class Column:
+    kind: Literal["text", "number", "score", "date"]
+    required: bool = False
+    low: float = 0.0
+    high: float = math.inf
+    above_low: bool = False
+    whole: bool = False
+    choices: tuple[str, ...] = ()
+    max_length: int = 200
+
+    def fault(self, value: Any) -> str | None:
+        """Why this known value is not allowed, or None if it is."""
+        if self.kind == "text":
+            if self.choices and value not in self.choices:
+                return f"“{value}” is not one of: {', '.join(self.choices)}"
+            return f"is longer than {self.max_length} characters" if len(value) > self.max_length else None
+        if self.kind == "date" or (self.kind == "score" and value == ABSENT):
+            return None
+        return self._number_fault(value)
+
+    def _number_fault(self, value: float) -> str | None:
+        if not math.isfinite(value):
+            return f"{value} is not a finite number"
+        if value < 0 <= self.low and self.kind != "score":
+            return f"{value:.12g} is negative"
+        if value == self.low and self.above_low:
+            return f"must be more than {self.low:g}"
+        if not self.low <= value <= self.high:
+            return f"{value:.12g} is outside {self.low:g} to {self.high:g}"
+        return f"{value:.12g} is not a whole number" if self.whole and value % 1 else None
+
+    def array(self, values: Sequence[Any] | NDArray[Any]) -> NDArray[Any]:
+        """The values as an array, in which None becomes "", NaN or NaT."""
+        if self.kind == "text":
+            return np.array(["" if value is None else str(value) for value in values], dtype=np.str_)
+        if self.kind == "score":
+            values = [ABSENT if value == NOT_APPLICABLE else value for value in values]
+        return np.array(values, dtype="datetime64[D]" if self.kind == "date" else float)
+
+    def unknown(self, array: NDArray[Any]) -> Bools:
+        unknown: Bools = array == "" if self.kind == "text" else np.isnan(array)
+        return unknown
+
+    def first_fault(self, array: NDArray[Any]) -> tuple[int, str] | None:
+        """A row of the array that breaks the rules, and why."""
+        unknown = self.unknown(array)
+        if self.required and unknown.any():
+            return int(unknown.argmax()), "is required"
+        for value in self._deciding_values(array[~unknown]):
+            if cause := self.fault(value):
+                return int((array == value).argmax()), cause
+        return None
+
+    def _deciding_values(self, known: NDArray[Any]) -> list[Any]:
+        """The few values whose validity settles that of all the others."""
+        if self.kind == "score":
+            known = known[known != ABSENT]
+        if not len(known) or self.kind == "date":
+            return []
+        if self.kind == "text":
+            suspects = known[~np.isin(known, self.choices)] if self.choices else known
+            return [str(suspects[np.strings.str_len(suspects).argmax()])] if len(suspects) else []
+        return [float(known.min()), float(known.max()), *(np.unique(known).tolist() if self.whole else ())]
+
+
+def column(kind: Literal["text", "number", "score", "date"], **rules: Any) -> Any:
+    """Declares a field of an input table."""
+    if kind == "score":
+        rules.update(low=1, high=10)
+    return field(metadata={"column": Column(kind, **rules)})
+
+
+def columns_of(table: type[Table]) -> dict[str, Column]:
+    return {item.name: item.metadata["column"] for item in fields(table) if "column" in item.metadata}

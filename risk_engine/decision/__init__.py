@@ -1,0 +1,1 @@
+"""From scenarios to decisions: risk, tolerability, cost-effectiveness and rank."""

@@ -1,0 +1,45 @@
+"""Each dam against the tolerable-risk guidelines. They judge one dam, never a portfolio's summed curve."""
+
+from dataclasses import dataclass
+
+import numpy as np
+
+from risk_engine.arrays import Bools, Floats, Ints, Texts, any_by
+from risk_engine.assumptions import Guidelines
+from risk_engine.decision import fn
+from risk_engine.decision.risk import Risk
+from risk_engine.flags import Guideline, mark
+from risk_engine.scenarios import Scenarios
+from risk_engine.table import Table
+
+VERDICTS = ("exceeds", "special_review", "within")
+
+
+@dataclass(frozen=True, eq=False)
+class Tolerability(Table):
+    verdict: Texts
+    exceeded: Ints
+    """Guideline flags."""
+
+
+def fn_limit(deaths: Floats, guidelines: Guidelines) -> Floats:
+    return guidelines.fn_intercept / deaths**guidelines.fn_slope
+
+
+def judge(scenarios: Scenarios, risk: Risk, guidelines: Guidelines) -> Tolerability:
+    dam, deaths, frequency = fn.corners_by_dam(scenarios)
+    over_line = any_by(dam, _over(frequency, fn_limit(deaths, guidelines)), len(risk))
+    in_box = (deaths >= guidelines.review_deaths) & ~_over(frequency, guidelines.review_frequency)
+    exceeded = (
+        mark(_over(risk.expected_life_loss, guidelines.life_loss), Guideline.LIFE_LOSS)
+        | mark(over_line, Guideline.FN_LINE)
+        | mark(_over(risk.individual_risk, guidelines.individual_risk), Guideline.INDIVIDUAL_RISK)
+        | mark(_over(risk.failure_probability, guidelines.failure_probability), Guideline.FAILURE_PROBABILITY)
+    )
+    verdict = np.select([exceeded != 0, any_by(dam, in_box, len(risk))], VERDICTS[:2], VERDICTS[2])
+    return Tolerability(verdict, exceeded)
+
+
+def _over(value: Floats, limit: Floats | float) -> Bools:
+    """A value that equals its limit but for rounding is not over it."""
+    return value > limit * (1 + 1e-12)

@@ -1,0 +1,87 @@
+"""The probability of each of a dam's six elements, from the best evidence that it has."""
+
+from dataclasses import dataclass
+from datetime import date
+
+import numpy as np
+
+from risk_engine.arrays import Dates, Floats, Ints, Texts, known_or, look_up
+from risk_engine.assumptions import Assumptions
+from risk_engine.flags import Assumed, mark
+from risk_engine.inputs import DAM_CLASSES, ELEMENTS, Dams, Inspections
+from risk_engine.likelihood import inspection, screening
+from risk_engine.probability import from_frequency, union, update_odds
+from risk_engine.table import Table
+
+
+@dataclass(frozen=True, eq=False)
+class Likelihood(Table):
+    """One row for each dam, with every step of the calculation. The last five have a column per element."""
+
+    basis: Texts
+    assumed: Ints
+    design_flood_aep: Floats
+    """NaN where the dam hangs from the historical rate."""
+    era_rate: Floats
+    historical_rate: Floats
+    sound_probability: Floats
+    condition_ratio: Floats
+    screening_probability: Floats
+    sound: Floats
+    screened: Floats
+    score: Floats
+    scored_on: Dates
+    probability: Floats
+
+
+def estimate(dams: Dams, inspections: Inspections, assumptions: Assumptions, as_of: date) -> Likelihood:
+    ratios = assumptions.likelihood_ratios
+    weights = np.array([getattr(assumptions.element_weights, element) for element in ELEMENTS])
+
+    design_flood = _design_flood(dams, assumptions)
+    historical = np.isnan(design_flood)
+    era_rate = screening.era_rate(dams.year_completed, assumptions.failure_rates)
+    rate = np.maximum(era_rate, screening.type_rate(dams.type, assumptions.failure_rates))
+    sound = np.where(
+        historical[:, np.newaxis],
+        screening.share_among_elements(update_odds(from_frequency(rate), ratios.satisfactory), weights),
+        np.minimum(np.outer(design_flood, weights), 1.0),
+    )
+
+    ratio = screening.condition_ratio(dams.condition, ratios)
+    screened = screening.apply_rating(sound, ratio / ratios.satisfactory)
+    score, scored_on = inspection.last_known_scores(inspections, len(dams), as_of)
+    unscored = np.isnan(score)
+    inspected = ~unscored.all(axis=1)
+    era_is_assumed = ~(dams.year_completed <= 1970)
+
+    return Likelihood(
+        basis=np.where(inspected, "inspection", "screening"),
+        assumed=mark(historical & era_is_assumed & (rate == era_rate), Assumed.FAILURE_RATE)
+        | mark((dams.condition == "") & unscored.any(axis=1), Assumed.CONDITION)
+        | mark(inspected & unscored.any(axis=1), Assumed.UNSCORED_ELEMENTS),
+        design_flood_aep=design_flood,
+        era_rate=era_rate,
+        historical_rate=rate,
+        sound_probability=union(sound),
+        condition_ratio=ratio,
+        screening_probability=union(screened),
+        sound=sound,
+        screened=screened,
+        score=score,
+        scored_on=scored_on,
+        probability=known_or(inspection.element_probability(sound, score), screened),
+    )
+
+
+def raise_to_targets(probability: Floats, sound: Floats, target: Floats) -> Floats:
+    """Element probabilities once works have brought each up to its target score, which never lowers one."""
+    return np.fmin(probability, inspection.element_probability(sound, target))
+
+
+def _design_flood(dams: Dams, assumptions: Assumptions) -> Floats:
+    """The dam's own design flood is better evidence than the one that its class implies."""
+    if assumptions.anchor == "historical":
+        return np.full(len(dams), np.nan)
+    floods = {name: getattr(assumptions.class_design_floods, f"class_{name.lower()}") for name in DAM_CLASSES}
+    return known_or(dams.design_flood_aep, look_up(dams.dam_class, floods))

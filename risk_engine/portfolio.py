@@ -1,0 +1,132 @@
+"""A jurisdiction's inputs, checked and put in a fixed order so that row order can change nothing."""
+
+from collections.abc import Mapping, Sequence
+from dataclasses import dataclass, replace
+from typing import Any, Self, TypeVar
+
+import numpy as np
+from numpy.typing import NDArray
+
+from risk_engine.arrays import Ints, Texts
+from risk_engine.columns import Column, columns_of
+from risk_engine.errors import InputError
+from risk_engine.inputs import ID_LENGTH, Alternatives, Dams, Inspections, Zones
+from risk_engine.table import ChildTable, Table
+
+Columns = Mapping[str, Sequence[Any] | NDArray[Any]]
+_Child = TypeVar("_Child", bound=ChildTable)
+
+DAM_REFERENCE = Column("text", required=True, max_length=ID_LENGTH)
+TABLES: dict[str, type[Table]] = {
+    "dams": Dams,
+    "inspections": Inspections,
+    "zones": Zones,
+    "alternatives": Alternatives,
+}
+KEYS = {
+    "dams": ("id",),
+    "inspections": ("dam", "date"),
+    "zones": ("dam", "zone", "breach"),
+    "alternatives": ("dam", "name"),
+}
+"""The columns that tell a table's rows apart."""
+
+
+def rules_of(table: str) -> dict[str, Column]:
+    """The columns of a table as users write it, where `dam` is an id."""
+    return ({} if table == "dams" else {"dam": DAM_REFERENCE}) | columns_of(TABLES[table])
+
+
+@dataclass(frozen=True, eq=False)
+class Portfolio:
+    """Dams in order of id, with their inspections, zones and alternatives. Build one with `from_columns`."""
+
+    dams: Dams
+    inspections: Inspections
+    zones: Zones
+    alternatives: Alternatives
+
+    @classmethod
+    def from_columns(
+        cls,
+        dams: Columns,
+        *,
+        inspections: Columns | None = None,
+        zones: Columns | None = None,
+        alternatives: Columns | None = None,
+    ) -> Self:
+        """Each table maps the column names of docs/files.md to sequences. None is an unknown value."""
+        sorted_dams = Dams(**_sorted_by_key("dams", _checked("dams", dams)))
+        ids = sorted_dams.id
+        downstream = sorted_dams.downstream_dam
+        positions_of(ids, downstream[downstream != ""], "dams, column downstream_dam")
+        return cls(
+            sorted_dams,
+            _child(Inspections, "inspections", inspections, ids),
+            _child(Zones, "zones", zones, ids),
+            _child(Alternatives, "alternatives", alternatives, ids),
+        )
+
+    @classmethod
+    def _join(cls, parts: Sequence[Self]) -> Self:
+        """Puts consecutive slices of one portfolio back together."""
+        starts = np.cumsum([0, *(len(part.dams) for part in parts[:-1])])
+
+        def joined(tables: list[_Child]) -> _Child:
+            moved = [replace(t, dam=t.dam + start) for t, start in zip(tables, starts, strict=True)]
+            return type(tables[0]).concatenate(moved)
+
+        return cls(
+            Dams.concatenate([part.dams for part in parts]),
+            joined([part.inspections for part in parts]),
+            joined([part.zones for part in parts]),
+            joined([part.alternatives for part in parts]),
+        )
+
+
+def positions_of(ids: Texts, wanted: Texts, place: str) -> Ints:
+    """Where each wanted id stands among the sorted `ids`."""
+    position = np.searchsorted(ids, wanted)
+    missing = np.append(ids, "")[position] != wanted
+    if missing.any():
+        raise InputError(f"{place}: there is no dam with the id “{wanted[missing][0]}”")
+    return position
+
+
+def _checked(table: str, given: Columns) -> dict[str, NDArray[Any]]:
+    rules = rules_of(table)
+    if unexpected := sorted(set(given) - set(rules)):
+        raise InputError(f"{table}: there is no column “{unexpected[0]}”")
+    lengths = {len(values) for values in given.values()} or {0}
+    if len(lengths) > 1:
+        raise InputError(f"{table}: the columns differ in length")
+    rows = lengths.pop()
+    arrays = {}
+    for name, rule in rules.items():
+        try:
+            array = rule.array(given[name]) if name in given else rule.array([None]).repeat(rows)
+        except (TypeError, ValueError) as error:
+            raise InputError(f"{table}, column {name}: {error}") from error
+        if fault := rule.first_fault(array):
+            raise InputError(f"{table}, row {fault[0] + 1}, column {name}: {fault[1]}")
+        arrays[name] = array
+    return arrays
+
+
+def _sorted_by_key(table: str, arrays: dict[str, NDArray[Any]]) -> dict[str, NDArray[Any]]:
+    keys = KEYS[table]
+    order = np.lexsort([arrays[key] for key in reversed(keys)])
+    arrays = {name: array[order] for name, array in arrays.items()}
+    repeated = np.logical_and.reduce([arrays[key][1:] == arrays[key][:-1] for key in keys])
+    if repeated.any():
+        first, second = order[repeated.argmax() :][:2] + 1
+        raise InputError(f"{table}, row {second}: has the same {' and '.join(keys)} as row {first}")
+    return arrays
+
+
+def _child(kind: type[_Child], table: str, given: Columns | None, ids: Texts) -> _Child:
+    arrays = _checked(table, given or {})
+    arrays["dam"] = positions_of(ids, arrays["dam"], f"{table}, column dam")
+    if "breach" in arrays:
+        arrays["breach"] = np.where(arrays["breach"] == "", "any", arrays["breach"])
+    return kind(**_sorted_by_key(table, arrays))
