@@ -1,0 +1,5 @@
+import sys
+
+from dam_portfolio.cli import main
+
+sys.exit(main())

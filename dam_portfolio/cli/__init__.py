@@ -1,0 +1,55 @@
+"""The `dam-portfolio` command, which is manage.py installed."""
+
+import os
+import sys
+from collections.abc import Sequence
+from importlib import import_module
+
+from risk_engine import InputError, __version__
+
+_WITHOUT_DATABASE = {"rank": "rank"}
+_USAGE = """\
+usage: dam-portfolio COMMAND [--help]
+
+  demo      set up, load an invented jurisdiction, and serve it on this computer
+  serve     serve the site
+  worker    run recalculations in a process of their own
+  adduser   create an account, or give one a role in a jurisdiction
+  rank      rank the dams in a file, with no database or server
+
+Django's own commands, such as changepassword and migrate, work too.
+"""
+
+
+def main(arguments: Sequence[str] | None = None) -> int:
+    arguments = list(sys.argv[1:] if arguments is None else arguments)
+    if arguments in ([], ["-h"], ["--help"], ["help"], ["--version"]):
+        sys.stdout.write(f"{__version__}\n" if arguments == ["--version"] else _USAGE)
+        return 0
+    try:
+        if module := _WITHOUT_DATABASE.get(arguments[0]):
+            status: int = import_module(f"{__name__}.{module}").main(arguments[1:])
+            sys.stdout.flush()
+            return status
+        _run_with_django(arguments)
+    except BrokenPipeError:
+        # The reader, such as `head`, has had enough. Python would complain again when it flushes at exit.
+        os.dup2(os.open(os.devnull, os.O_WRONLY), sys.stdout.fileno())
+    except (InputError, OSError) as error:
+        cause = f"{error.filename}: {error.strerror}" if isinstance(error, OSError) and error.filename else error
+        print(f"error: {cause}", file=sys.stderr)
+        return 1
+    except KeyboardInterrupt:
+        return 130
+    return 0
+
+
+def _run_with_django(arguments: list[str]) -> None:
+    os.environ.setdefault("DJANGO_SETTINGS_MODULE", "dam_portfolio.settings")
+    from django.core.management import execute_from_command_line
+    from django.db import OperationalError
+
+    try:
+        execute_from_command_line(["dam-portfolio", *arguments])
+    except OperationalError as error:
+        raise InputError(f"the database cannot be used: {error}") from error

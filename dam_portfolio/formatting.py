@@ -1,0 +1,58 @@
+"""Numbers as people read them. Two significant figures by default, since the methods support no more."""
+
+import math
+from decimal import Decimal
+
+UNKNOWN = "unknown"
+FOOT_M = 0.3048
+ACRE_FOOT_M3 = 43_560 * FOOT_M**3
+MILE_KM = 1.609344
+
+_SUPERSCRIPTS = str.maketrans("-0123456789", "⁻⁰¹²³⁴⁵⁶⁷⁸⁹")
+_CURRENCY_SIGNS = {"USD": "$", "EUR": "€", "GBP": "£"}
+
+
+def known(value: float | None) -> float | None:
+    return None if value is None or math.isnan(value) else float(value)
+
+
+def scientific(value: float | None, figures: int = 2) -> str:
+    """4.3 × 10⁻⁴"""
+    if (value := known(value)) is None or value == 0:
+        return UNKNOWN if value is None else "0"
+    mantissa, exponent = f"{value:.{figures - 1}e}".split("e")
+    if int(exponent) == 0:
+        return mantissa
+    return f"{mantissa} × 10{str(int(exponent)).translate(_SUPERSCRIPTS)}"
+
+
+def number(value: float | None, figures: int = 2) -> str:
+    """2,300 or 0.043, and scientific notation where that would take too many zeros."""
+    if (value := known(value)) is None or not 1e-3 <= abs(value) < 1e15:
+        return scientific(value, figures)
+    return f"{Decimal(f'{value:.{figures - 1}e}'):,f}"
+
+
+def exact(value: float | None) -> str:
+    """An input, without the rounding that would stop a reader from checking a calculation."""
+    if (value := known(value)) is None:
+        return UNKNOWN
+    return f"{Decimal(f'{value:.7g}'):,f}" if 1e-6 <= abs(value) < 1e18 else scientific(value, 7)
+
+
+def one_in(probability: float | None) -> str:
+    """1 in 2,300"""
+    if (probability := known(probability)) is None or probability <= 0:
+        return UNKNOWN if probability is None else "never"
+    return f"1 in {number(1 / probability).removesuffix('.0')}"
+
+
+def money(value: float | None, currency: str, figures: int = 2) -> str:
+    """$33,000 or $1.4 million"""
+    if (value := known(value)) is None:
+        return UNKNOWN
+    size = float(f"{abs(value):.{figures - 1}e}")
+    scale, word = next((s, w) for s, w in ((1e9, " billion"), (1e6, " million"), (1, "")) if size >= s or s == 1)
+    amount = number(size / scale, figures) + word
+    sign = _CURRENCY_SIGNS.get(currency)
+    return ("−" if value < 0 else "") + (f"{sign}{amount}" if sign else f"{amount} {currency}")
