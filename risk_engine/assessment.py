@@ -19,9 +19,7 @@ from risk_engine.workings import Workings
 _DESCRIPTIONS = ("hazard", "condition", "height_m", "storage_m3", "latitude", "longitude")
 
 
-def assess(
-    portfolio: Portfolio, assumptions: Assumptions | None = None, *, as_of: date | None = None
-) -> "Assessment":
+def assess(portfolio: Portfolio, assumptions: Assumptions | None = None, *, as_of: date | None = None) -> "Assessment":
     """The risk of every dam, and the effect of every alternative. Inspections after `as_of` do not count."""
     return Assessment(work_out(portfolio, assumptions or Assumptions(), as_of or date.today()))
 

@@ -25,10 +25,7 @@ def _on_evidence(work: Workings) -> Iterator[str]:
             "and may be wrong many times over. Give a population at risk or inundation zones."
         )
     if (work.likelihood.basis == "inspection").any():
-        yield (
-            "Inspection scores serve for ranking: middling scores give probabilities far above observed "
-            "failure rates, so an inspected dam tends to outrank a screened one in the same state."
-        )
+        yield "Inspection scores serve for ranking: middling scores give probabilities far above observed rates."
     by_class = int((~np.isnan(work.likelihood.design_flood_aep)).sum())
     if 0 < by_class < total:
         yield (

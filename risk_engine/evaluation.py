@@ -55,9 +55,7 @@ def _evaluate(
 ) -> Evaluation:
     zone_losses = zones.estimate(dam_zones, warning_floor_h, assumptions)
     lost = losses.estimate(dams, zone_losses, warning_floor_h, assumptions)
-    table = scenarios.from_elements(
-        allot(element_probability), lost.lives, lost.economic_loss, assumptions.night_share
-    )
+    table = scenarios.from_elements(allot(element_probability), lost.lives, lost.economic_loss, assumptions.night_share)
     factor = known_or(life_loss_factor, 1.0)
     table = replace(table, lives=table.lives * factor[table.dam])
     risk = summarise(table, np.minimum(lost.highest_fatality_rate * factor, 1.0))

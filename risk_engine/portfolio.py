@@ -67,21 +67,21 @@ class Portfolio:
             _child(Alternatives, "alternatives", alternatives, ids),
         )
 
-    @classmethod
-    def _join(cls, parts: Sequence[Self]) -> Self:
-        """Puts consecutive slices of one portfolio back together."""
-        starts = np.cumsum([0, *(len(part.dams) for part in parts[:-1])])
 
-        def joined(tables: list[_Child]) -> _Child:
-            moved = [replace(t, dam=t.dam + start) for t, start in zip(tables, starts, strict=True)]
-            return type(tables[0]).concatenate(moved)
+def join(parts: Sequence[Portfolio]) -> Portfolio:
+    """Puts consecutive slices of one portfolio back together."""
+    starts = np.cumsum([0, *(len(part.dams) for part in parts[:-1])])
 
-        return cls(
-            Dams.concatenate([part.dams for part in parts]),
-            joined([part.inspections for part in parts]),
-            joined([part.zones for part in parts]),
-            joined([part.alternatives for part in parts]),
-        )
+    def joined(tables: list[_Child]) -> _Child:
+        moved = [replace(t, dam=t.dam + start) for t, start in zip(tables, starts, strict=True)]
+        return type(tables[0]).concatenate(moved)
+
+    return Portfolio(
+        Dams.concatenate([part.dams for part in parts]),
+        joined([part.inspections for part in parts]),
+        joined([part.zones for part in parts]),
+        joined([part.alternatives for part in parts]),
+    )
 
 
 def positions_of(ids: Texts, wanted: Texts, place: str) -> Ints:

@@ -29,13 +29,7 @@ class Scenarios(ChildTable):
 
 
 def expand(
-    dam: Ints,
-    loading: Ints,
-    mode: Ints,
-    probability: Floats,
-    lives: Floats,
-    economic_loss: Floats,
-    night_share: float,
+    dam: Ints, loading: Ints, mode: Ints, probability: Floats, lives: Floats, economic_loss: Floats, night_share: float
 ) -> Scenarios:
     """Scenarios from failures whose `lives` have shape (failures, day and night).
 

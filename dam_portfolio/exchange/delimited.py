@@ -52,4 +52,6 @@ def _decode(name: str, data: bytes) -> tuple[str, list[str]]:
 
 def _separator(text: str) -> str:
     lines = [re.sub(r'"[^"]*"', "", line) for line in text[:200_000].splitlines()[:20]]
-    return max(_SEPARATORS, key=lambda mark: (sum(mark in line for line in lines), sum(line.count(mark) for line in lines)))
+    return max(
+        _SEPARATORS, key=lambda mark: (sum(mark in line for line in lines), sum(line.count(mark) for line in lines))
+    )

@@ -1,12 +1,12 @@
 """Every judgment value, as one typed set in which each value has a source or is called an assumption."""
 
-from collections.abc import Iterator, Mapping
+from collections.abc import Mapping
 from typing import Any, Literal, Self
 
 from pydantic import Field, ValidationError, model_validator
 
 from risk_engine.assumptions.consequence import AssumedLifeLoss, GrahamRates, UnstudiedFlood
-from risk_engine.assumptions.entry import ASSUMPTION, Entry, Group, entries_of, group, value
+from risk_engine.assumptions.entry import Entry, Group, entries_of, group, value
 from risk_engine.assumptions.likelihood import ClassDesignFloods, ElementWeights, FailureRates, LikelihoodRatios
 from risk_engine.errors import InputError, explain
 
@@ -56,14 +56,12 @@ class Assumptions(Group):
         except ValidationError as error:
             raise InputError(explain(error)) from error
 
-    def _entries(self) -> Iterator[Entry]:
-        return entries_of(self, self.sources)
-
     @model_validator(mode="after")
     def _sources_name_values(self) -> Self:
-        if strays := sorted(set(self.sources) - {entry.key for entry in self._entries()}):
+        if strays := sorted(set(self.sources) - {entry.key for entry in entries(self)}):
             raise ValueError(f"sources: there is no assumption “{strays[0]}”")
         return self
 
 
-__all__ = ["ASSUMPTION", "Assumptions", "Entry", "Guidelines"]
+def entries(assumptions: Assumptions) -> list[Entry]:
+    return list(entries_of(assumptions, assumptions.sources))

@@ -56,8 +56,7 @@ def estimate(zones: Zones, warning_floor_h: Floats, assumptions: Assumptions) ->
         lives=people * rates,
         counts=counts,
         borrowed=borrowed,
-        incomplete=np.isnan(zones.fatality_rate)
-        & (severity_is_guessed | (response_is_guessed & (severity != "high"))),
+        incomplete=np.isnan(zones.fatality_rate) & (severity_is_guessed | (response_is_guessed & (severity != "high"))),
     )
 
 

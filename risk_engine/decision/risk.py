@@ -1,6 +1,6 @@
 """Each dam's risk, summed from its scenarios."""
 
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 
 import numpy as np
 
@@ -19,6 +19,12 @@ class Risk(Table):
     """NaN where the economic loss is unknown."""
     individual_risk: Floats
 
+    @property
+    def mean_life_loss(self) -> Floats:
+        """The mean number of deaths if the dam fails."""
+        fails = self.failure_probability > 0
+        return np.divide(self.expected_life_loss, self.failure_probability, out=np.zeros(len(self)), where=fails)
+
 
 def summarise(scenarios: Scenarios, highest_fatality_rate: Floats) -> Risk:
     """Expected life loss is Franzini, McCann and Shah's Eq. 5."""
@@ -31,3 +37,8 @@ def summarise(scenarios: Scenarios, highest_fatality_rate: Floats) -> Risk:
         economic_risk=sum_by(scenarios.dam, scenarios.probability * scenarios.economic_loss, dams),
         individual_risk=probability * highest_fatality_rate,
     )
+
+
+def by_mode(scenarios: Scenarios, modes: int) -> Risk:
+    """One dam's risk, with a row for each failure mode. Individual risk is not divided among modes."""
+    return summarise(replace(scenarios, dam=scenarios.mode), np.full(modes, np.nan))

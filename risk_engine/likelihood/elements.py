@@ -52,7 +52,7 @@ def estimate(dams: Dams, inspections: Inspections, assumptions: Assumptions, as_
     screened = screening.apply_rating(sound, ratio / ratios.satisfactory)
     score, scored_on = inspection.last_known_scores(inspections, len(dams), as_of)
     unscored = np.isnan(score)
-    inspected = ~unscored.all(axis=1)
+    inspected = np.asarray(~unscored.all(axis=1))
     era_is_assumed = ~(dams.year_completed <= 1970)
 
     return Likelihood(

@@ -1,0 +1,1 @@
+"""Jurisdictions, roles, and who may see what."""

@@ -1,0 +1,1 @@
+"""Assumptions, runs, their results, and the jobs that make them."""

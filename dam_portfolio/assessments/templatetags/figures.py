@@ -1,0 +1,45 @@
+from django import template
+
+from dam_portfolio import formatting
+from dam_portfolio.accounts.models import User
+from dam_portfolio.assessments import glossary
+from dam_portfolio.inventory.units import unit_of
+from risk_engine.flags import Assumed, Guideline
+
+register = template.Library()
+for _function in (formatting.scientific, formatting.number, formatting.exact, formatting.one_in, formatting.money):
+    register.filter(_function.__name__, _function)
+
+
+@register.filter
+def is_known(value: float | None) -> bool:
+    return formatting.known(value) is not None
+
+
+@register.filter
+def score(value: float | str | None) -> str:
+    return "–" if value is None else value if isinstance(value, str) else f"{value:g}"
+
+
+@register.simple_tag
+def quantity(value: float | None, name: str, user: User) -> str:
+    """A stored SI value in the user's units. `name` is its field, which says what kind it is."""
+    symbol, size = unit_of(name, user.units) or ("", 1.0)
+    if (value := formatting.known(value)) is None:
+        return formatting.UNKNOWN
+    return f"{formatting.exact(float(f'{value / size:.4g}'))} {symbol}"
+
+
+@register.filter
+def assumed(bits: int) -> list[tuple[str, str]]:
+    return [glossary.ASSUMED[flag] for flag in Assumed(bits)]
+
+
+@register.filter
+def guidelines(bits: int) -> str:
+    return ", ".join(glossary.GUIDELINES[flag] for flag in Guideline(bits))
+
+
+@register.filter
+def term(code: str) -> str:
+    return (glossary.RANKINGS | glossary.BASES | glossary.CONSEQUENCE_BASES | glossary.VERDICTS).get(code, code)

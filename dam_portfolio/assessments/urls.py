@@ -1,0 +1,16 @@
+from django.urls import path
+
+from dam_portfolio.assessments.views import assumptions, dam, priority, status
+
+urlpatterns = [
+    path("", priority.priority_list, name="priority-list"),
+    path("export.csv", priority.export_csv, name="export-csv"),
+    path("charts/fn/", priority.fn_chart, name="fn-chart"),
+    path("charts/dams/", priority.scatter_chart, name="scatter-chart"),
+    path("status/", status.status, name="status"),
+    path("recalculate/", status.recalculate, name="recalculate"),
+    path("dams/<int:pk>/", dam.dam_page, name="dam"),
+    path("dams/<int:pk>/charts/fn/", dam.fn_chart, name="dam-fn-chart"),
+    path("assumptions/", assumptions.show, name="assumptions"),
+    path("assumptions/edit/", assumptions.edit, name="edit-assumptions"),
+]

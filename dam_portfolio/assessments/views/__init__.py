@@ -1,0 +1,1 @@
+"""Pages that show stored runs. They compute no risk."""

@@ -1,0 +1,44 @@
+"""A dam's page."""
+
+from django.http import HttpRequest, HttpResponse, JsonResponse
+from django.shortcuts import get_object_or_404
+from django.views.decorators.http import require_safe
+
+from dam_portfolio.accounts.access import for_members, page
+from dam_portfolio.accounts.models import Membership
+from dam_portfolio.assessments import charts, glossary
+from dam_portfolio.assessments.explanation import Explanation
+from dam_portfolio.assessments.models import Result, Run
+from dam_portfolio.assessments.runs import workings_of
+from dam_portfolio.assessments.views.status import freshness
+from dam_portfolio.inventory.models import Dam
+from risk_engine.decision import fn
+from risk_engine.inputs import ELEMENTS
+
+
+@for_members()
+@require_safe
+def dam_page(request: HttpRequest, member: Membership, pk: int) -> HttpResponse:
+    dam = get_object_or_404(Dam.objects.visible_to(member), pk=pk)
+    run = Run.objects.current(member.jurisdiction_id)
+    context = freshness(member, run)
+    for result, work in workings_of(Result.objects.visible_to(member, run).filter(dam=dam)):
+        assumptions = result.run.assumption_set.assumptions
+        by = request.GET["by"] if request.GET.get("by") in glossary.RANKINGS else result.run.default_ranking
+        ranks = {ranking: getattr(result, Result.rank_field(ranking)) for ranking in glossary.RANKINGS}
+        context |= Explanation(result, work, assumptions).context()
+        context |= {"result": result, "assumptions": assumptions, "by": by, "rank": ranks[by]}
+        context["ranks"] = {
+            ranking: rank if getattr(result, ranking.replace("-", "_"), 0) is not None else None
+            for ranking, rank in ranks.items()
+        }
+    return page(request, member, "assessments/dam.html", dam=dam, element_names=ELEMENTS, **context)
+
+
+@for_members()
+@require_safe
+def fn_chart(request: HttpRequest, member: Membership, pk: int) -> JsonResponse:
+    results = Result.objects.visible_to(member, Run.objects.current(member.jurisdiction_id))
+    ((result, work),) = workings_of([get_object_or_404(results, dam_id=pk)])
+    curve = charts.Curve(str(result), fn.thin(fn.curve(work.scenarios)), result.consequence_basis == "assumed")
+    return JsonResponse(charts.fn_chart(curve, [], result.run.assumption_set.assumptions.guidelines, summed=False))

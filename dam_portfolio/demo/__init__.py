@@ -1,0 +1,1 @@
+"""An invented jurisdiction to try the site on."""

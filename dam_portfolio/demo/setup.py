@@ -1,0 +1,47 @@
+"""Creates the demo jurisdiction and its accounts, once."""
+
+import json
+
+from django.conf import settings
+from django.db import transaction
+from django.utils import timezone
+
+from dam_portfolio.accounts.models import Jurisdiction, Role, User
+from dam_portfolio.accounts.passwords import generate_password
+from dam_portfolio.demo.invent import OWNERS, invent_dams
+from dam_portfolio.home import write_private
+from risk_engine import InputError
+
+NAME = "Example Valley (invented)"
+
+
+def set_up() -> dict[str, str]:
+    """Each demo account's password. Only hashes are in the database, so a private file keeps them."""
+    record = settings.HOME / "demo-passwords.json"
+    with transaction.atomic():
+        if not Jurisdiction.objects.filter(is_invented=True).exists():
+            write_private(record, json.dumps(_create()))
+    passwords = json.loads(record.read_text(encoding="utf-8")) if record.exists() else {}
+    return {
+        user.username: password
+        if user.check_password(password := passwords.get(user.username, ""))
+        else f"(changed: reset it with `dam-portfolio changepassword {user.username}`)"
+        for user in User.objects.filter(username__in=[f"demo-{role}" for role in Role.values]).order_by("pk")
+    }
+
+
+def _create() -> dict[str, str]:
+    jurisdiction = Jurisdiction.create_named(NAME, is_invented=True)
+    invent_dams(jurisdiction, timezone.localdate())
+    passwords = {}
+    for role in Role.values:
+        username = f"demo-{role}"
+        if User.objects.filter(username=username).exists():
+            raise InputError(f"an account named {username} exists already. Set DAM_PORTFOLIO_HOME to another folder.")
+        passwords[username] = generate_password()
+        member = jurisdiction.memberships.create(
+            user=User.objects.create_user(username, password=passwords[username]), role=role
+        )
+        if role == Role.OWNER:
+            member.dams.set(jurisdiction.dams.filter(owner=OWNERS[0]))
+    return passwords

@@ -1,0 +1,1 @@
+"""Puts uploaded files into the inventory."""

@@ -1,0 +1,1 @@
+"""The records of dams: their inspections, zones and alternatives."""

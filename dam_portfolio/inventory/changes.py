@@ -1,0 +1,26 @@
+"""Tells the rest of the site that a jurisdiction's inputs have changed."""
+
+from collections.abc import Iterator
+from contextlib import contextmanager
+
+from django.db import transaction
+from django.db.models import F
+from django.dispatch import Signal
+
+from dam_portfolio.accounts.models import Jurisdiction
+
+inputs_changed = Signal()
+"""Sent with `jurisdiction_id`, inside the transaction that made the change."""
+
+
+def mark_changed(jurisdiction_id: int) -> None:
+    Jurisdiction.objects.filter(pk=jurisdiction_id).update(revision=F("revision") + 1)
+    inputs_changed.send(Jurisdiction, jurisdiction_id=jurisdiction_id)
+
+
+@contextmanager
+def locked(jurisdiction_id: int) -> Iterator[None]:
+    """A transaction that no other change to this jurisdiction runs beside, so what it checks stays true."""
+    with transaction.atomic():
+        Jurisdiction.objects.select_for_update(no_key=True).get(pk=jurisdiction_id)
+        yield

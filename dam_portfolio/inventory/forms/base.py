@@ -1,0 +1,50 @@
+"""What the inventory's forms share: sections, the user's units, and a check for repeats."""
+
+from collections.abc import Iterator
+from typing import TYPE_CHECKING, Any
+
+from django import forms
+
+from dam_portfolio.accounts.models import Membership
+from dam_portfolio.inventory.units import unit_of
+
+if TYPE_CHECKING:
+    _ModelForm = forms.ModelForm[Any]
+else:
+    _ModelForm = forms.ModelForm
+
+
+class InventoryForm(_ModelForm):
+    sections: dict[str, tuple[str, ...]] = {}
+    parent = "dam"
+    key: tuple[str, ...] = ()
+    """The fields that no other record of the same parent may share."""
+    repeated = ""
+
+    def __init__(self, *args: Any, member: Membership, **kwargs: Any) -> None:
+        super().__init__(*args, **kwargs)
+        self.member = member
+        self._unit_sizes: dict[str, float] = {}
+        for name, field in self.fields.items():
+            if unit := unit_of(name, member.user.units):
+                field.label = f"{field.label}, {unit[0]}"
+                self._unit_sizes[name] = unit[1]
+            if isinstance(stored := self.initial.get(name), float):
+                self.initial[name] = f"{stored / self._unit_sizes.get(name, 1.0):.12g}"
+
+    def grouped(self) -> Iterator[tuple[str, list[forms.BoundField]]]:
+        for title, names in self.sections.items():
+            yield title, [self[name] for name in names if name in self.fields]
+
+    def clean(self) -> dict[str, Any]:
+        values = super().clean() or {}
+        for name, value in values.items():
+            if isinstance(value, float):
+                # A number that was only displayed keeps its stored digits.
+                untouched = name in self.initial and self.initial[name] == f"{value:.12g}"
+                values[name] = getattr(self.instance, name) if untouched else value * self._unit_sizes.get(name, 1.0)
+        if all(name in values for name in self.key):
+            same = {name: values[name] for name in self.key} | {self.parent: getattr(self.instance, self.parent)}
+            if type(self.instance).objects.filter(**same).exclude(pk=self.instance.pk).exists():
+                self.add_error(self.key[0], self.repeated)
+        return values

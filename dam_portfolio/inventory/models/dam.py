@@ -1,0 +1,56 @@
+from typing import Self
+
+from django.db import models
+from django.urls import reverse
+
+from dam_portfolio.accounts.models import Jurisdiction, Membership
+from dam_portfolio.inventory.models.base import Input, category, number
+from dam_portfolio.inventory.validators import Allowed
+from risk_engine.inputs import CONDITIONS, DAM_CLASSES, DAM_TYPES, HAZARDS, ID_LENGTH
+
+
+class DamQuerySet(models.QuerySet["Dam"]):
+    def visible_to(self, member: Membership, *, archived: bool = False) -> Self:
+        """The scope behind every view: the office sees its jurisdiction, and an owner their own dams."""
+        dams = self.filter(jurisdiction_id=member.jurisdiction_id, archived=archived)
+        return dams if member.in_office else dams.filter(keepers=member)
+
+
+class Dam(Input):
+    jurisdiction = models.ForeignKey(Jurisdiction, on_delete=models.CASCADE, related_name="dams")
+    code = models.CharField("id", max_length=ID_LENGTH)
+    name = models.CharField(max_length=200, blank=True)
+    owner = models.CharField(max_length=1000, blank=True)
+    keepers = models.ManyToManyField(Membership, blank=True, related_name="dams")
+    archived = models.BooleanField(default=False)
+
+    dam_class = category(DAM_CLASSES)
+    design_flood_aep = number("dams", "design_flood_aep")
+    type = category(DAM_TYPES)
+    year_completed = models.SmallIntegerField(null=True, blank=True, validators=[Allowed("dams", "year_completed")])
+    height_m = number("dams", "height_m")
+    storage_m3 = number("dams", "storage_m3")
+    hazard = category(HAZARDS)
+    condition = category(CONDITIONS)
+    latitude = number("dams", "latitude")
+    longitude = number("dams", "longitude")
+    population_at_risk = number("dams", "population_at_risk")
+    life_loss = number("dams", "life_loss")
+    economic_loss = number("dams", "economic_loss")
+    downstream_dam = models.CharField(max_length=ID_LENGTH, blank=True)
+    cascade_probability = number("dams", "cascade_probability")
+
+    objects = DamQuerySet.as_manager()
+
+    class Meta:
+        constraints = [models.UniqueConstraint(fields=["jurisdiction", "code"], name="unique_dam_id")]
+
+    def __str__(self) -> str:
+        return self.name or self.code
+
+    def get_absolute_url(self) -> str:
+        return reverse("dam", args=[self.jurisdiction.slug, self.pk])
+
+    @property
+    def jurisdiction_pk(self) -> int:
+        return self.jurisdiction_id

@@ -1,0 +1,113 @@
+"""The records that belong to a dam."""
+
+from django.db import models
+
+from dam_portfolio.accounts.models import Membership, User
+from dam_portfolio.inventory.models.base import Input, Status, category, number
+from dam_portfolio.inventory.models.dam import Dam
+from dam_portfolio.inventory.validators import Allowed, not_in_future
+from risk_engine.columns import NOT_APPLICABLE
+from risk_engine.inputs import BREACHES, ELEMENTS, LOADINGS, SEVERITIES, UNDERSTANDINGS
+
+
+class DamRecord(Input):
+    dam = models.ForeignKey(Dam, on_delete=models.CASCADE, related_name="%(class)ss")
+
+    class Meta:
+        abstract = True
+
+    @property
+    def jurisdiction_pk(self) -> int:
+        return self.dam.jurisdiction_id
+
+    def can_be_changed_by(self, member: Membership) -> bool:
+        return member.in_office
+
+
+class Reviewed(DamRecord):
+    """What an owner enters moves the list only once a regulator has accepted it."""
+
+    status = models.CharField(max_length=20, choices=Status, default=Status.ACCEPTED)
+    entered_by = models.ForeignKey(User, null=True, blank=True, on_delete=models.SET_NULL, related_name="+")
+
+    class Meta:
+        abstract = True
+
+    @property
+    def awaits_review(self) -> bool:
+        return self.status == Status.SUBMITTED
+
+    def can_be_changed_by(self, member: Membership) -> bool:
+        return member.in_office or self.awaits_review
+
+
+class Scored(Reviewed):
+    foundation = number("inspections", "foundation")
+    body = number("inspections", "body")
+    filters = number("inspections", "filters")
+    drainage = number("inspections", "drainage")
+    spillway = number("inspections", "spillway")
+    surroundings = number("inspections", "surroundings")
+    absent_elements = models.JSONField(default=list, blank=True, help_text="Elements whose score is n/a.")
+
+    class Meta:
+        abstract = True
+
+    @property
+    def scores(self) -> dict[str, float | str | None]:
+        return {e: NOT_APPLICABLE if e in self.absent_elements else getattr(self, e) for e in ELEMENTS}
+
+
+class Inspection(Scored):
+    date = models.DateField(validators=[not_in_future])
+    inspector = models.CharField(max_length=200, blank=True)
+    notes = models.TextField(max_length=10_000, blank=True)
+
+    class Meta:
+        ordering = ["-date"]
+        constraints = [models.UniqueConstraint(fields=["dam", "date"], name="one_inspection_a_day")]
+
+    def __str__(self) -> str:
+        return f"inspection of {self.date}"
+
+
+class Zone(DamRecord):
+    zone = models.CharField(max_length=200)
+    breach = category(("any", *BREACHES), default="any")
+    population = models.FloatField(validators=[Allowed("zones", "population")])
+    depth_m = number("zones", "depth_m")
+    velocity_m_s = number("zones", "velocity_m_s")
+    warning_h = number("zones", "warning_h")
+    understanding = category(UNDERSTANDINGS)
+    severity = category(SEVERITIES)
+    distance_km = number("zones", "distance_km")
+    day_fraction = number("zones", "day_fraction")
+    night_fraction = number("zones", "night_fraction")
+    fatality_rate = number("zones", "fatality_rate")
+    property_value = number("zones", "property_value")
+    cropland_value = number("zones", "cropland_value")
+
+    class Meta:
+        ordering = ["zone", "breach"]
+        constraints = [models.UniqueConstraint(fields=["dam", "zone", "breach"], name="unique_zone")]
+
+    def __str__(self) -> str:
+        return f"zone “{self.zone}” ({self.breach} breach)"
+
+
+class Alternative(Scored):
+    name = models.CharField(max_length=200)
+    cost = number("alternatives", "cost")
+    annual_cost = number("alternatives", "annual_cost")
+    life_years = number("alternatives", "life_years")
+    probability_factor = number("alternatives", "probability_factor")
+    loading = category(LOADINGS)
+    life_loss_factor = number("alternatives", "life_loss_factor")
+    warning_h = number("alternatives", "warning_h")
+
+    class Meta:
+        ordering = ["name"]
+        constraints = [models.UniqueConstraint(fields=["dam", "name"], name="unique_alternative")]
+
+    def __str__(self) -> str:
+        return f"alternative “{self.name}”"

@@ -1,0 +1,24 @@
+from typing import Any
+
+from django.core.exceptions import ValidationError
+from django.utils import timezone
+from django.utils.deconstruct import deconstructible
+
+from risk_engine.portfolio import rules_of
+
+
+@deconstructible
+class Allowed:
+    """Holds a field to the engine's rule for its column. Migrations name this class, so it must stay here."""
+
+    def __init__(self, table: str, column: str) -> None:
+        self.table, self.column = table, column
+
+    def __call__(self, value: Any) -> None:
+        if cause := rules_of(self.table)[self.column].fault(value):
+            raise ValidationError(f"{cause[0].upper()}{cause[1:]}.".replace("%", "%%"))
+
+
+def not_in_future(value: Any) -> None:
+    if value > timezone.localdate():
+        raise ValidationError(f"{value} is in the future.")

@@ -1,0 +1,12 @@
+from django.urls import include, path
+
+from dam_portfolio.accounts import views as accounts
+
+urlpatterns = [
+    path("", accounts.home, name="home"),
+    path("healthz", accounts.health, name="health"),
+    path("accounts/", include("dam_portfolio.accounts.urls")),
+    path("j/<slug:jurisdiction>/", include("dam_portfolio.assessments.urls")),
+    path("j/<slug:jurisdiction>/", include("dam_portfolio.inventory.urls")),
+    path("j/<slug:jurisdiction>/", include("dam_portfolio.imports.urls")),
+]
