@@ -1,0 +1,26 @@
+from dam_portfolio.assessments.jobs import run_due_jobs
+from dam_portfolio.assessments.models import Run
+from tests.support import close
+
+URL = "/j/valley/assumptions/edit/"
+
+
+def submit(client, changes):
+    return client.post(URL, {field.name: field.value() for field in client.get(URL).context["form"]} | changes)
+
+
+def test_a_change_makes_a_new_version_and_new_results(valley, dams, regulator):
+    submit(regulator, {"anchor": "historical", "source.anchor": "Board minute 12"})
+    run_due_jobs()
+    run = Run.objects.current(valley.pk)
+    assert run.assumption_set.version == 2
+    assert run.results.get(code="A1").failure_probability == close(1.9e-4 / 2, 1e-3)
+    assert "Board minute 12" in regulator.get("/j/valley/assumptions/").text
+
+
+def test_saving_them_untouched_or_wrong_makes_no_version(valley, regulator, analyst):
+    assert submit(regulator, {}).status_code == 302
+    assert "greater than or equal to 0" in submit(regulator, {"discount_rate": -1}).text
+    assert "must not fall" in submit(regulator, {"likelihood_ratios.poor": 1}).text
+    assert analyst.post(URL).status_code == 403
+    assert valley.assumption_sets.count() == 1
