@@ -1,5 +1,6 @@
 """The limits on memory and stack within which oxidd is run."""
 
+import os
 import threading
 from collections.abc import Callable, Iterable
 from concurrent.futures import Future
@@ -20,6 +21,8 @@ _MOST_CACHED = 1 << 23
 _EVENTS_ON_ANY_STACK = 300
 _STACK_BYTES = 128 << 20
 _stack_size_lock = threading.Lock()
+# Otherwise each manager's worker thread reserves 1 GB of address space, which fails under `ulimit -v`.
+os.environ.setdefault("OXIDD_STACK_SIZE", str(_STACK_BYTES))
 
 Manager = TypeVar("Manager", BDDManager, ZBDDManager)
 Result = TypeVar("Result")

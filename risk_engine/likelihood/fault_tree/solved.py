@@ -14,7 +14,7 @@ from risk_engine.likelihood.fault_tree.building import build, build_gates
 from risk_engine.likelihood.fault_tree.diagram import Diagram
 from risk_engine.likelihood.fault_tree.importance import Importance, measure
 from risk_engine.likelihood.fault_tree.ordering import Order
-from risk_engine.likelihood.fault_tree.room import MOST_EVENTS, MOST_NODES, Result, TooLargeError, on_deep_stack
+from risk_engine.likelihood.fault_tree.room import MOST_EVENTS, Result, TooLargeError, on_deep_stack
 from risk_engine.likelihood.fault_tree.tree import FaultTree
 
 _MOST_NODES_FOR_FUSSELL_VESELY = 100_000
@@ -114,6 +114,6 @@ def _within_limits(tree: FaultTree, goal: str, work: Callable[[], Result]) -> Re
     with suppress(TooLargeError):
         return on_deep_stack(len(tree.events), work)
     raise InputError(
-        f"the tree under gate “{tree.top}” is too large to work out {goal} exactly: its decision diagram would take "
-        f"more than {MOST_NODES:,} nodes to finish. Solve its independent parts separately, or simplify it."
+        f"the tree under gate “{tree.top}” is too large to work out {goal} exactly: its decision diagram passes "
+        "the limit on nodes. Solve its independent parts separately, or simplify it."
     )

@@ -139,6 +139,14 @@ def test_threads_do_not_disturb_each_other():
         assert list(pool.map(probability, range(1, 400, 5))) == [0.5**count for count in range(1, 400, 5)]
 
 
+def test_a_tree_that_outgrows_every_round_is_solved_in_the_largest_room(monkeypatch):
+    monkeypatch.setattr(building, "_ROUNDS", ((5_000, 1),))
+    monkeypatch.setattr(building, "MOST_WORKING_NODES", 200_000)
+    events = {f"e{i}": 0.5 for i in range(401)}
+    tree = FaultTree("top", {"top": Gate("at_least", tuple(events), 201)})
+    assert solve(tree).probability(events) == close(0.5)
+
+
 def test_a_tree_that_outgrows_the_limit_is_refused(monkeypatch):
     monkeypatch.setattr(building, "_ROUNDS", ((5_000, 1),))
     monkeypatch.setattr(building, "MOST_WORKING_NODES", 6_000)
