@@ -1,5 +1,6 @@
 """The definitions in an Open-PSA file, and the rules by which a reference finds one."""
 
+import re
 from dataclasses import dataclass, field
 from urllib.parse import unquote
 from xml.etree.ElementTree import Element, ParseError
@@ -30,6 +31,7 @@ _UNSUPPORTED = {
     "include": "other files are not read. Put the whole model in one file",
 }
 _MOST_NESTED = 100
+_DECLARED_ENCODING = re.compile(rb"\s*<\?xml[^>]*encoding\s*=\s*[\"']([\w.-]+)")
 
 
 @dataclass(frozen=True, eq=False)
@@ -98,6 +100,8 @@ class Model:
 
 
 def parse(data: bytes) -> Model:
+    if not data.strip():
+        raise InputError("the file is empty.")
     root = _root(data)
     model = Model()
     containers = [(root, "", False, 0)]
@@ -134,8 +138,7 @@ def truth(element: Element, user: Definition) -> bool:
 
 def _root(data: bytes) -> Element:
     try:
-        # Pasting often leaves a blank line above the declaration, which XML forbids.
-        root: Element = ElementTree.fromstring(data.lstrip() if b"\0" not in data[:4] else data)
+        root: Element = ElementTree.fromstring(_decoded(data))
     except DefusedXmlException as error:
         raise InputError("XML entities are not read. Write their text in place.") from error
     except ParseError as error:
@@ -147,6 +150,14 @@ def _root(data: bytes) -> Element:
     if root.tag not in ("opsa-mef", "open-psa"):
         raise InputError(f"this is not an Open-PSA model, which starts with <opsa-mef>, not <{root.tag}>.")
     return root
+
+
+def _decoded(data: bytes) -> str | bytes:
+    """Forgives a blank line above the declaration, and decodes encodings such as GBK, which the parser cannot."""
+    declared = _DECLARED_ENCODING.match(data)
+    if declared is None or declared[1].lower().startswith(b"utf"):
+        return data if b"\0" in data[:4] else data.lstrip()
+    return data.lstrip().decode(declared[1].decode())
 
 
 def _name(element: Element) -> str:

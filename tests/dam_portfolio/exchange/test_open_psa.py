@@ -106,7 +106,7 @@ def test_one_of_several_tops_must_be_chosen():
     assert probability(data, top="other") == 0.2
 
 
-@pytest.mark.parametrize("encoding", ["utf-8-sig", "utf-16", "iso-8859-1"])
+@pytest.mark.parametrize("encoding", ["utf-8-sig", "utf-16", "iso-8859-1", "gbk"])
 def test_a_declared_encoding_and_a_namespace_are_read(encoding):
     text = model().decode().replace("<opsa-mef>", '<!DOCTYPE opsa-mef><opsa-mef xmlns="urn:example">')
     assert (
@@ -115,6 +115,7 @@ def test_a_declared_encoding_and_a_namespace_are_read(encoding):
 
 
 REFUSED = {
+    "is empty": b"\n",
     "not well-formed XML": b"id,name",
     "not an Open-PSA model": b"<report/>",
     "no gate is defined": b"<opsa-mef/>",
