@@ -1,5 +1,6 @@
 """Assesses a portfolio, and ranks it."""
 
+from collections.abc import Iterable, Mapping
 from datetime import date
 from typing import Any
 
@@ -13,34 +14,49 @@ from risk_engine.cautions import cautions
 from risk_engine.decision import cost_effectiveness, fn, ranking, tolerability
 from risk_engine.flags import Assumed, Guideline, mark, names_of
 from risk_engine.likelihood import elements
+from risk_engine.model.attach import attach, documents_of
+from risk_engine.model.schema import parse
 from risk_engine.portfolio import Portfolio, positions_of
+from risk_engine.table import to_list
 from risk_engine.workings import Workings
 
 _DESCRIPTIONS = ("hazard", "condition", "height_m", "storage_m3", "latitude", "longitude")
 
 
-def assess(portfolio: Portfolio, assumptions: Assumptions | None = None, *, as_of: date | None = None) -> "Assessment":
+def assess(
+    portfolio: Portfolio,
+    assumptions: Assumptions | None = None,
+    *,
+    as_of: date | None = None,
+    models: Iterable[Mapping[str, Any]] = (),
+) -> "Assessment":
     """The risk of every dam, and the effect of every alternative. Inspections after `as_of` do not count."""
+    portfolio = attach(portfolio, map(parse, models))
     return Assessment(work_out(portfolio, assumptions or Assumptions(), as_of or date.today()))
 
 
 def work_out(portfolio: Portfolio, assumptions: Assumptions, as_of: date) -> Workings:
+    documents = documents_of(portfolio.models)
     likelihood = elements.estimate(portfolio.dams, portfolio.inspections, assumptions, as_of)
-    now = evaluation.as_they_are(portfolio, likelihood, assumptions)
-    after = evaluation.after_works(portfolio, likelihood, assumptions)
+    now = evaluation.as_they_are(portfolio, documents, likelihood, assumptions)
+    after = evaluation.after_works(portfolio, documents, likelihood, now.cascades, assumptions)
     works = portfolio.alternatives
     return Workings(
         dams=portfolio.dams,
         inspections=portfolio.inspections,
         zones=portfolio.zones,
         alternatives=works,
-        likelihood=likelihood,
+        models=portfolio.models,
+        likelihood=now.studies.amend_likelihood(likelihood),
+        study_loadings=now.studies.loadings(likelihood),
+        study_warnings=now.studies.warnings(),
         zone_losses=now.zone_losses,
         losses=now.losses,
+        cascades=now.cascades,
         scenarios=now.scenarios,
         risk=now.risk,
         tolerability=tolerability.judge(now.scenarios, now.risk, assumptions.guidelines),
-        outcomes=cost_effectiveness.compare(works, now.risk.take(works.dam), after.risk, assumptions),
+        outcomes=cost_effectiveness.compare(works, now.risk.take(works.dam), after, assumptions),
     )
 
 
@@ -104,15 +120,8 @@ def figures_of(work: Workings) -> dict[str, NDArray[Any]]:
         "individual_risk": work.risk.individual_risk,
         "guidelines_exceeded": work.tolerability.exceeded,
         "assumed": work.likelihood.assumed | work.losses.assumed | mark(life_is_assumed, Assumed.LIFE_OF_WORKS),
+        "needs_review": any_by(work.study_loadings.dam, work.study_loadings.contradicted, len(dams)),
     }
-
-
-def to_list(array: NDArray[Any]) -> list[Any]:
-    """Plain Python values, with None for NaN and for empty text."""
-    values = array.astype(object)
-    if array.dtype.kind in "fU":
-        values[np.isnan(array) if array.dtype.kind == "f" else array == ""] = None
-    return list(values)
 
 
 def _of_best(work: Workings, values: NDArray[Any], otherwise: float | str) -> NDArray[Any]:

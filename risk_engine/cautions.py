@@ -4,12 +4,16 @@ from collections.abc import Iterator
 
 import numpy as np
 
-from risk_engine.arrays import Bools, Texts
+from risk_engine.arrays import Bools, Texts, any_by
+from risk_engine.inputs import ELEMENTS
+from risk_engine.scenarios import FIRST_MODEL_MODE
 from risk_engine.workings import Workings
+
+MODEL_OF = "Model of"
 
 
 def cautions(work: Workings) -> list[str]:
-    return [*_on_evidence(work), *_on_works(work)]
+    return [*_on_evidence(work), *_on_models(work), *_on_works(work)]
 
 
 def _on_evidence(work: Workings) -> Iterator[str]:
@@ -26,13 +30,25 @@ def _on_evidence(work: Workings) -> Iterator[str]:
         )
     if (work.likelihood.basis == "inspection").any():
         yield "Inspection scores serve for ranking: middling scores give probabilities far above observed rates."
-    by_class = int((~np.isnan(work.likelihood.design_flood_aep)).sum())
-    if 0 < by_class < total:
+    anchored = any_by(work.scenarios.dam, work.scenarios.mode < FIRST_MODEL_MODE, total)
+    by_class = int((anchored & ~np.isnan(work.likelihood.design_flood_aep)).sum())
+    if 0 < by_class < anchored.sum():
         yield (
             f"This list mixes two anchors: {by_class:,} of {total:,} dams take the probability of a sound dam "
             "from their class or design flood, which is often ten or more times the historical rate that "
             "the others use. Set the assumption “anchor” to “historical” to compare them alike."
         )
+
+
+def _on_models(work: Workings) -> Iterator[str]:
+    loadings = work.study_loadings
+    for dam in np.unique(loadings.dam[loadings.contradicted]):
+        yield (
+            f"Review the model of {work.dams.id[dam]}: a later inspection implies a higher probability "
+            "for a loading that the model replaces."
+        )
+    for dam, text in zip(work.study_warnings.dam, work.study_warnings.text, strict=True):
+        yield f"{MODEL_OF} {work.dams.id[dam]}: {text}"
 
 
 def _on_works(work: Workings) -> Iterator[str]:
@@ -45,7 +61,16 @@ def _on_works(work: Workings) -> Iterator[str]:
 
     if (uncosted := np.isnan(works.cost)).any():
         yield f"Alternatives with no cost have no cost per life saved: {named(uncosted)}."
-    idle = ~np.isnan(works.warning_h) & np.isin(work.losses.basis[works.dam], ["given", "assumed"])
+    modelled = work.likelihood.basis[works.dam] == "model"
+    if (stray := (works.mode != "") & ~modelled & ~np.isin(works.mode, ELEMENTS)).any():
+        yield f"Alternatives name a mode, but their dam has no model, so their factor does nothing: {named(stray)}."
+    unchanged = work.outcomes.failure_probability == work.risk.failure_probability[works.dam]
+    if (moot := modelled & unchanged & (work.outcomes.lives_saved == 0)).any():
+        yield (
+            "Alternatives change nothing in their dam's model. Check the name of the mode, and note that scores "
+            f"do not act on the elements that a model replaces: {named(moot)}."
+        )
+    idle = ~modelled & ~np.isnan(works.warning_h) & np.isin(work.losses.basis[works.dam], ["given", "assumed"])
     if idle.any():
         yield (
             "A warning time acts on zones or a population at risk, so it changes nothing where life loss "

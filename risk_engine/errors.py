@@ -1,19 +1,28 @@
 """The one error that bad input raises."""
 
 from pydantic import ValidationError
+from pydantic_core import ErrorDetails
 
 
 class InputError(ValueError):
     """Input that cannot be used. The message names the place and the cause, and is fit to show a user."""
 
 
+_PLAINER = {
+    "extra_forbidden": "there is no such key",
+    "missing": "is required",
+    "model_type": "must be a set of keys and values",
+    "recursion_loop": "is nested too deeply",
+}
+
+
+def cause_of(finding: ErrorDetails) -> str:
+    if finding["type"] == "float_parsing":
+        return f"“{finding['input']}” is not a number"
+    return _PLAINER.get(finding["type"]) or finding["msg"].removeprefix("Value error, ")
+
+
 def explain(error: ValidationError) -> str:
     """One line for each of pydantic's findings, as `place: cause`."""
-    lines = []
-    for finding in error.errors():
-        place = ".".join(str(step) for step in finding["loc"])
-        cause = finding["msg"].removeprefix("Value error, ")
-        if finding["type"] == "extra_forbidden":
-            cause = "there is no such key"
-        lines.append(f"{place}: {cause}" if place else cause)
-    return "\n".join(lines)
+    lines = [(".".join(map(str, finding["loc"])), cause_of(finding)) for finding in error.errors()]
+    return "\n".join(f"{place}: {cause}" if place else cause for place, cause in lines)

@@ -20,6 +20,9 @@ class Assumed(IntFlag):
     ZONE_DETAILS = 128
     OTHER_BREACH = 256
     LIFE_OF_WORKS = 512
+    DAMAGE = 1024
+    CASCADE = 2048
+    ILLUSTRATIVE_MODEL = 4096
 
 
 class Guideline(IntFlag):

@@ -77,6 +77,7 @@ class Zones(ChildTable):
     population: Floats = column("number", required=True, high=_PEOPLE)
     depth_m: Floats = column("number", high=500)
     velocity_m_s: Floats = column("number", high=100)
+    rise_rate_m_h: Floats = column("number", high=10_000)
     warning_h: Floats = column("number", high=_HOURS)
     understanding: Texts = column("text", choices=UNDERSTANDINGS)
     severity: Texts = column("text", choices=SEVERITIES)
@@ -98,5 +99,14 @@ class Alternatives(_Scored):
     life_years: Floats = column("number", low=0.01, high=1000)
     probability_factor: Floats = column("number", high=1000)
     loading: Texts = column("text", choices=LOADINGS)
+    mode: Texts = column("text")
     life_loss_factor: Floats = column("number", high=1000)
     warning_h: Floats = column("number", high=_HOURS)
+
+
+@dataclass(frozen=True, eq=False)
+class Models(ChildTable):
+    """At most one row for each dam."""
+
+    document: Texts
+    """As JSON."""

@@ -10,7 +10,8 @@ from numpy.typing import NDArray
 from risk_engine.arrays import Ints, Texts
 from risk_engine.columns import Column, columns_of
 from risk_engine.errors import InputError
-from risk_engine.inputs import ID_LENGTH, Alternatives, Dams, Inspections, Zones
+from risk_engine.inputs import ID_LENGTH, Alternatives, Dams, Inspections, Models, Zones
+from risk_engine.rivers import first_broken_river
 from risk_engine.table import ChildTable, Table
 
 Columns = Mapping[str, Sequence[Any] | NDArray[Any]]
@@ -45,6 +46,7 @@ class Portfolio:
     inspections: Inspections
     zones: Zones
     alternatives: Alternatives
+    models: Models
 
     @classmethod
     def from_columns(
@@ -59,12 +61,16 @@ class Portfolio:
         sorted_dams = Dams(**_sorted_by_key("dams", _checked("dams", dams)))
         ids = sorted_dams.id
         downstream = sorted_dams.downstream_dam
-        positions_of(ids, downstream[downstream != ""], "dams, column downstream_dam")
+        linked = downstream != ""
+        positions_of(ids, downstream[linked], "dams, column downstream_dam")
+        if broken := first_broken_river(dict(zip(ids[linked].tolist(), downstream[linked].tolist(), strict=True))):
+            raise InputError(f"dams, column downstream_dam: {broken[1]}")
         return cls(
             sorted_dams,
-            _child(Inspections, "inspections", inspections, ids),
-            _child(Zones, "zones", zones, ids),
-            _child(Alternatives, "alternatives", alternatives, ids),
+            child_table(Inspections, "inspections", inspections, ids),
+            child_table(Zones, "zones", zones, ids),
+            child_table(Alternatives, "alternatives", alternatives, ids),
+            Models(np.empty(0, dtype=np.int64), np.empty(0, dtype=np.str_)),
         )
 
 
@@ -81,6 +87,7 @@ def join(parts: Sequence[Portfolio]) -> Portfolio:
         joined([part.inspections for part in parts]),
         joined([part.zones for part in parts]),
         joined([part.alternatives for part in parts]),
+        joined([part.models for part in parts]),
     )
 
 
@@ -124,7 +131,7 @@ def _sorted_by_key(table: str, arrays: dict[str, NDArray[Any]]) -> dict[str, NDA
     return arrays
 
 
-def _child(kind: type[_Child], table: str, given: Columns | None, ids: Texts) -> _Child:
+def child_table(kind: type[_Child], table: str, given: Columns | None, ids: Texts) -> _Child:
     arrays = _checked(table, given or {})
     arrays["dam"] = positions_of(ids, arrays["dam"], f"{table}, column dam")
     if "breach" in arrays:

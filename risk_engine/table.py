@@ -40,3 +40,16 @@ class ChildTable(Table):
     def of_dams(self, dams: Ints) -> Self:
         rows, place = rows_of(self.dam, dams)
         return replace(self.take(rows), dam=place)
+
+
+def to_list(array: NDArray[Any]) -> list[Any]:
+    """Plain Python values, with None for NaN and for empty text."""
+    values = array.astype(object)
+    if array.dtype.kind in "fU":
+        values[np.isnan(array) if array.dtype.kind == "f" else array == ""] = None
+    return list(values)
+
+
+def records_of(table: Table) -> list[dict[str, Any]]:
+    columns = {name: to_list(array) for name, array in table.arrays().items()}
+    return [dict(zip(columns, row, strict=True)) for row in zip(*columns.values(), strict=True)]

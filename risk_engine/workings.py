@@ -7,15 +7,17 @@ from typing import Self, get_type_hints
 import numpy as np
 
 from risk_engine.arrays import Ints
+from risk_engine.consequence.cascade import Cascades
 from risk_engine.consequence.losses import Losses
 from risk_engine.consequence.zones import ZoneLosses
 from risk_engine.decision.cost_effectiveness import Outcomes
 from risk_engine.decision.risk import Risk
 from risk_engine.decision.tolerability import Tolerability
-from risk_engine.inputs import Alternatives, Dams, Inspections, Zones
+from risk_engine.inputs import Alternatives, Dams, Inspections, Models, Zones
 from risk_engine.likelihood.elements import Likelihood
 from risk_engine.portfolio import Portfolio
 from risk_engine.scenarios import Scenarios
+from risk_engine.studies import StudyLoadings, StudyWarnings
 from risk_engine.table import Table
 
 
@@ -25,9 +27,13 @@ class Workings:
     inspections: Inspections
     zones: Zones
     alternatives: Alternatives
+    models: Models
     likelihood: Likelihood
+    study_loadings: StudyLoadings
+    study_warnings: StudyWarnings
     zone_losses: ZoneLosses
     losses: Losses
+    cascades: Cascades
     scenarios: Scenarios
     risk: Risk
     tolerability: Tolerability
@@ -35,7 +41,7 @@ class Workings:
 
     @property
     def portfolio(self) -> Portfolio:
-        return Portfolio(self.dams, self.inspections, self.zones, self.alternatives)
+        return Portfolio(self.dams, self.inspections, self.zones, self.alternatives, self.models)
 
     def _tables(self) -> dict[str, Table]:
         return {field.name: getattr(self, field.name) for field in fields(self)}

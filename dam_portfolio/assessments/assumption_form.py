@@ -9,6 +9,7 @@ from pydantic import ValidationError
 from risk_engine import Assumptions
 from risk_engine.assumptions import entries
 from risk_engine.assumptions.entry import Entry
+from risk_engine.errors import cause_of
 
 
 class AssumptionForm(forms.Form):
@@ -45,15 +46,22 @@ class AssumptionForm(forms.Form):
             self.cleaned_assumptions = Assumptions.model_validate(values)
         except ValidationError as error:
             for finding in error.errors():
-                key = ".".join(map(str, finding["loc"]))
+                key = ".".join(step for step in finding["loc"] if isinstance(step, str))
                 field = next((name for name in self.fields if f"{name}.".startswith(f"{key}.")), None)
-                self.add_error(field, finding["msg"].removeprefix("Value error, "))
+                self.add_error(field, cause_of(finding))
         return cleaned
+
+
+class _ListField(forms.CharField):
+    def clean(self, value: Any) -> list[str]:
+        return str(super().clean(value)).replace(",", " ").split()
 
 
 def _field(entry: Entry) -> forms.Field:
     if entry.choices:
         return forms.ChoiceField(label=entry.title, initial=entry.value, choices=[(c, c) for c in entry.choices])
+    if isinstance(entry.value, tuple):
+        return _ListField(label=entry.title, initial=entry.text(15), required=False)
     if isinstance(entry.value, str):
         return forms.CharField(label=entry.title, initial=entry.value)
     return forms.FloatField(label=entry.title, initial=repr(entry.value).removesuffix(".0"))

@@ -8,7 +8,7 @@ RANKINGS = {
     "failure-probability": "failure probability",
     "economic-risk": "economic risk",
 }
-BASES = {"screening": "Screening", "inspection": "Inspection"}
+BASES = {"screening": "Screening", "inspection": "Inspection", "model": "Model"}
 CONSEQUENCE_BASES = {"given": "Given figure", "zones": "Zones", "population": "Population", "assumed": "Assumed"}
 VERDICTS = {"exceeds": "Over", "special_review": "Special review", "within": "Within"}
 GUIDELINES = {
@@ -43,5 +43,11 @@ ASSUMED = {
         "The zones describe only a flood breach or only a sunny one, and are used for both.",
     ),
     Assumed.LIFE_OF_WORKS: ("life of works", "The best alternative gives no life, so the usual one is used."),
+    Assumed.DAMAGE: ("damage", "Economic loss comes from the zones' values, through an assumed depth-damage table."),
+    Assumed.CASCADE: (
+        "cascade",
+        "The loss at a dam downstream, or the chance that it fails in turn, is assumed or partly unknown.",
+    ),
+    Assumed.ILLUSTRATIVE_MODEL: ("illustrative model", "Some modes of its model still hold placeholder numbers."),
 }
 """A short label and an explanation for each mark."""

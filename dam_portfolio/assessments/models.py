@@ -122,6 +122,7 @@ class Result(models.Model):
     individual_risk = models.FloatField()
     tolerability = models.CharField(max_length=20)
     guidelines_exceeded = models.PositiveIntegerField(help_text="risk_engine.flags.Guideline")
+    needs_review = models.BooleanField()
     has_costed_alternative = models.BooleanField()
     best_alternative = models.CharField(max_length=200)
     cost_per_life_saved = models.FloatField(null=True)

@@ -15,11 +15,12 @@ from dam_portfolio.assessments.models import AssumptionSet, Result, Run, RunPart
 from dam_portfolio.inventory.extract import extract
 from risk_engine import Assessment, Portfolio, __version__, assess
 from risk_engine.arrays import any_by
-from risk_engine.assessment import default_ranking, figures_of, order_of, to_list, work_out
+from risk_engine.assessment import default_ranking, figures_of, order_of, work_out
 from risk_engine.cautions import cautions
 from risk_engine.decision import fn
 from risk_engine.decision.ranking import RANKINGS
 from risk_engine.portfolio import join
+from risk_engine.table import to_list
 from risk_engine.workings import Workings
 
 DAMS_PER_PART = 1000

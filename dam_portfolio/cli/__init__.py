@@ -7,15 +7,20 @@ from importlib import import_module
 
 from risk_engine import InputError, __version__
 
-_WITHOUT_DATABASE = {"rank": "rank"}
+_WITHOUT_DATABASE = {"rank": "rank", "assess": "assess", "fault-tree": "fault_tree"}
 _USAGE = """\
 usage: dam-portfolio COMMAND [--help]
 
-  demo      set up, load an invented jurisdiction, and serve it on this computer
-  serve     serve the site
-  worker    run recalculations in a process of their own
-  adduser   create an account, or give one a role in a jurisdiction
-  rank      rank the dams in a file, with no database or server
+  demo        set up, load an invented jurisdiction, and serve it on this computer
+  serve       serve the site
+  worker      run recalculations in a process of their own
+  adduser     create an account, or give one a role in a jurisdiction
+
+These need no database or server:
+
+  rank        rank the dams in a file
+  assess      evaluate a model document
+  fault-tree  solve a fault tree in Open-PSA XML
 
 Django's own commands, such as changepassword and migrate, work too.
 """

@@ -1,6 +1,6 @@
 """Reads a set of files, and checks what no single cell shows: repeats, references and dates."""
 
-from collections.abc import Collection, Mapping
+from collections.abc import Mapping
 from dataclasses import dataclass
 from datetime import date
 from typing import Any
@@ -12,6 +12,7 @@ from risk_engine import InputError, Portfolio
 from risk_engine.columns import ABSENT
 from risk_engine.inputs import ELEMENTS
 from risk_engine.portfolio import KEYS, rules_of
+from risk_engine.rivers import first_broken_river
 
 
 @dataclass(frozen=True)
@@ -35,8 +36,14 @@ class Intake:
         return Portfolio.from_columns(**columns)
 
 
-def read_files(files: Mapping[str, tuple[str, bytes]], today: date, known_dams: Collection[str] = ()) -> Intake:
-    """`files` maps a table's kind to its file's name and content. `known_dams` are already on record."""
+def read_files(
+    files: Mapping[str, tuple[str, bytes]], today: date, known_dams: Mapping[str, str] | None = None
+) -> Intake:
+    """`files` maps a table's kind to its file's name and content.
+
+    `known_dams` are already on record, each with the id of its downstream dam or "".
+    """
+    known_dams = known_dams or {}
     tables = {kind: read_table(kind, read_sheet(*files[kind])) for kind in KEYS if kind in files}
     if zones := tables.get("zones"):
         zones.columns["breach"] = [breach or "any" for breach in zones.column("breach")]
@@ -50,7 +57,7 @@ def read_files(files: Mapping[str, tuple[str, bytes]], today: date, known_dams: 
     if dams and not dams.row_numbers:
         raise InputError(f"{dams.file} has a header but no dams.")
     named = {*known_dams, *(dams.columns["id"] if dams else ())}
-    accepted = _check_downstream(dams, named, set(known_dams)) if dams else named
+    accepted = _check_downstream(dams, named, known_dams) if dams else named
     for table in tables.values():
         for index, dam in enumerate(table.columns.get("dam", ())):
             if dam and dam not in accepted:
@@ -82,14 +89,23 @@ def _refuse_repeats(table: FileTable) -> None:
             table.refuse(index, names[-1], f"duplicate: row {table.row_numbers[earlier]} already has the {what}")
 
 
-def _check_downstream(dams: FileTable, named: set[str], on_record: set[str]) -> set[str]:
-    """Refuses dams whose downstream dam is missing, and those upstream of them. Returns the ids that remain."""
+def _check_downstream(dams: FileTable, named: set[str], on_record: Mapping[str, str]) -> set[str]:
+    """Refuses dams whose downstream dam is missing or in a loop, and those upstream of them. Returns the rest."""
     ids, downstream = dams.columns["id"], dams.column("downstream_dam")
     while True:
         rows = dams.accepted()
-        accepted = on_record | {ids[row] for row in rows}
+        accepted = {*on_record, *(ids[row] for row in rows)}
         broken = [row for row in rows if downstream[row] and downstream[row] not in accepted]
-        if not broken:
-            return accepted
         for row in broken:
             dams.refuse(row, "downstream_dam", _missing(downstream[row], named))
+        if broken:
+            continue
+        linked = {ids[row]: row for row in rows if downstream[row]}
+        links = {dam: below for dam, below in on_record.items() if below}
+        links |= {dam: downstream[row] for dam, row in linked.items()}
+        if (fault := first_broken_river(links)) is None:
+            return accepted
+        dam = fault[0]
+        while dam not in linked:  # What is on record is sound, so the file has a hand in it.
+            dam = links[dam]
+        dams.refuse(linked[dam], "downstream_dam", fault[1])

@@ -28,6 +28,7 @@ COLUMNS = (
     "individual_risk",
     "guidelines_exceeded",
     "assumed",
+    "needs_review",
 )
 _FORMULA_STARTS = ("=", "+", "-", "@", "\t", "\r")
 

@@ -41,7 +41,7 @@ def import_files(
     jurisdiction: Jurisdiction, files: Mapping[str, tuple[str, bytes]], user: User | None = None
 ) -> tuple[list[Tally], list[str]]:
     """What was done to each table, and warnings. Raises InputError or RefusedRows, having saved nothing."""
-    known = set(jurisdiction.dams.values_list("code", flat=True))
+    known = dict(jurisdiction.dams.values_list("code", "downstream_dam"))
     intake = read_files(files, timezone.localdate(), known)
     if intake.problems:
         raise RefusedRows(intake.problems)

@@ -6,6 +6,7 @@ from dam_portfolio.formatting import ACRE_FOOT_M3, FOOT_M, MILE_KM
 _UNITS = {
     "_m3_s": ("m³/s", "ft³/s", FOOT_M**3),
     "_m_s": ("m/s", "ft/s", FOOT_M),
+    "_m_h": ("m/h", "ft/h", FOOT_M),
     "_m3": ("m³", "acre-ft", ACRE_FOOT_M3),
     "_km": ("km", "miles", MILE_KM),
     "_m": ("m", "ft", FOOT_M),

@@ -5,10 +5,25 @@ from typing import Any, Literal, Self
 
 from pydantic import Field, ValidationError, model_validator
 
-from risk_engine.assumptions.consequence import AssumedLifeLoss, GrahamRates, UnstudiedFlood
+from risk_engine.assumptions.consequence import (
+    AssumedLifeLoss,
+    DepthDamage,
+    DepthMethod,
+    GrahamRates,
+    LeiRates,
+    UnstudiedFlood,
+)
 from risk_engine.assumptions.entry import Entry, Group, entries_of, group, value
-from risk_engine.assumptions.likelihood import ClassDesignFloods, ElementWeights, FailureRates, LikelihoodRatios
+from risk_engine.assumptions.likelihood import (
+    ClassDesignFloods,
+    ElementWeights,
+    FailureRates,
+    LikelihoodRatios,
+    LocalRecord,
+)
 from risk_engine.errors import InputError, explain
+
+LifeLossMethod = Literal["graham", "lei", "depth"]
 
 _GUIDELINES = "USACE and Bureau of Reclamation tolerable-risk guidelines"
 
@@ -29,8 +44,9 @@ class Assumptions(Group):
     anchor: Literal["class", "historical"] = value(
         "class", "Probability of a sound dam: by class or design flood where known, or historical for all"
     )
-    life_loss_method: Literal["graham"] = value("graham", "Life-loss method for zones")
+    life_loss_method: LifeLossMethod = value("graham", "Life-loss method for zones")
     night_share: float = value(0.5, "Share of failures that happen at night", ge=0, le=1)
+    cascade_probability: float = value(1.0, "Chance that a dam downstream fails in turn, where unknown", ge=0, le=1)
     discount_rate: float = value(0.03, "Discount rate", ge=0, le=1)
     life_years: float = value(50.0, "Life of works, in years, where none is given", ge=0.01, le=1000)
     currency: str = value("USD", "Currency", min_length=1, max_length=8)
@@ -42,7 +58,11 @@ class Assumptions(Group):
     likelihood_ratios: LikelihoodRatios = group(LikelihoodRatios, "Likelihood ratios of condition ratings")
     element_weights: ElementWeights = group(ElementWeights, "Element weights")
     class_design_floods: ClassDesignFloods = group(ClassDesignFloods, "Annual probability of the design flood")
-    graham: GrahamRates = group(GrahamRates, "Fatality rates and their thresholds")
+    local_record: LocalRecord = group(LocalRecord, "The jurisdiction's own record")
+    graham: GrahamRates = group(GrahamRates, "Graham's fatality rates")
+    lei: LeiRates = group(LeiRates, "Lei's fatality rates, for a warning under 0.25 h, up to 1 h, and longer")
+    depth: DepthMethod = group(DepthMethod, "Life loss by depth")
+    damage: DepthDamage = group(DepthDamage, "Damage by depth")
     unstudied_flood: UnstudiedFlood = group(UnstudiedFlood, "The flood, where only its population is known")
     assumed_life_loss: AssumedLifeLoss = group(AssumedLifeLoss, "Life loss from hazard class and size")
     sources: dict[str, str] = Field(default_factory=dict)

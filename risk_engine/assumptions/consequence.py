@@ -1,11 +1,21 @@
 """The judgment values behind life loss."""
 
-from typing import Any, Literal
+from itertools import pairwise
+from typing import Annotated, Any, Literal, Self
+
+from pydantic import Field, model_validator
 
 from risk_engine.assumptions.entry import Group, value
 
 _GRAHAM = "Graham 1999 (DSO-99-06), seen at second hand"
+_FU = "Fu et al. 2018"
+_LEI = f"Lei, in {_FU}, Table 5"
 _MEDIAN = "assumption: the median of the 2019 National Inventory of Dams"
+
+_Share = Annotated[float, Field(ge=0, le=1)]
+_Size = Annotated[float, Field(ge=0)]
+_Understanding = Literal["vague", "precise"]
+_ByWarning = tuple[_Share, _Share, _Share]
 
 
 def _rate(default: float, title: str) -> Any:
@@ -43,3 +53,59 @@ class AssumedLifeLoss(Group):
     unknown_share: float = value(0.5, "Unknown hazard: share of the high-hazard figure", gt=0, le=1)
     height_m: float = value(7.3, "Height where unknown, m", _MEDIAN, gt=0, le=500)
     storage_m3: float = value(170_000.0, "Storage where unknown, m³", _MEDIAN, gt=0, le=1e13)
+
+
+class LeiRates(Group):
+    """Each list is for a warning under 0.25 h, up to 1 h, and longer."""
+
+    low_up_to_m2_s: float = value(1.0, "Low severity up to this depth × velocity, m²/s", f"{_FU}, Eq. 12", gt=0)
+    high_over_m2_s: float = value(4.0, "High severity over this depth × velocity, m²/s", f"{_FU}, Eq. 12", gt=0)
+    high_vague: _ByWarning = value((0.75, 0.2, 0.18), "High severity, vague", _LEI)
+    high_precise: _ByWarning = value((0.25, 0.01, 0.0005), "High severity, precise", _LEI)
+    medium_vague: _ByWarning = value((0.5, 0.13, 0.05), "Medium severity, vague", _LEI)
+    medium_precise: _ByWarning = value((0.075, 0.0008, 0.0004), "Medium severity, precise", _LEI)
+    low_vague: _ByWarning = value((0.03, 0.007, 0.0003), "Low severity, vague", _LEI)
+    low_precise: _ByWarning = value((0.01, 0.0006, 0.0002), "Low severity, precise", _LEI)
+    day_correction: _ByWarning = value((0.8, 0.6, 0.4), "Correction ω by day", f"{_FU}, Table 13, for their dam")
+    night_correction: _ByWarning = value((0.8, 0.65, 0.5), "Correction ω by night", f"{_FU}, Table 13, for their dam")
+    day_understanding: tuple[_Understanding, _Understanding, _Understanding] = value(
+        ("vague", "precise", "precise"), "Understanding by day, where unknown", f"{_FU}, Table 12, for their dam"
+    )
+    night_understanding: tuple[_Understanding, _Understanding, _Understanding] = value(
+        ("vague", "vague", "precise"), "Understanding by night, where unknown", f"{_FU}, Table 12, for their dam"
+    )
+
+
+def _check_table(name: str, along: tuple[float, ...], *rows: tuple[float, ...]) -> None:
+    if any(len(row) != len(along) for row in rows):
+        raise ValueError(f"give one value for each of the {len(along)} in {name}")
+    if any(later <= earlier for earlier, later in pairwise(along)):
+        raise ValueError(f"{name} must rise")
+
+
+class DepthMethod(Group):
+    depths_m: tuple[_Size, ...] = value((), "Depths of your own table of φ, m. With none, Jonkman's functions apply")
+    fatality_rates: tuple[_Share, ...] = value((), "φ at those depths")
+    unknown_depth_m: float = value(3.05, "Depth where unknown, m", ge=0)
+    distances_km: tuple[_Size, ...] = value((0.0, 5.0, 20.0), "Distances from the dam, km", min_length=1)
+    remaining_little_warning: tuple[_Share, ...] = value((1.0, 1.0, 1.0), "Share r who remain, warning under 0.25 h")
+    remaining_some_warning: tuple[_Share, ...] = value((0.8, 0.5, 0.3), "Share r who remain, warning up to 1 h")
+    remaining_ample_warning: tuple[_Share, ...] = value((0.4, 0.2, 0.1), "Share r who remain, warning over 1 h")
+
+    @model_validator(mode="after")
+    def _tables_line_up(self) -> Self:
+        _check_table("depths_m", self.depths_m, self.fatality_rates)
+        remaining = (self.remaining_little_warning, self.remaining_some_warning, self.remaining_ample_warning)
+        _check_table("distances_km", self.distances_km, *remaining)
+        return self
+
+
+class DepthDamage(Group):
+    depths_m: tuple[_Size, ...] = value((0.0, 0.5, 1.0, 2.0, 4.0, 6.0), "Depths, m", min_length=1)
+    property_shares: tuple[_Share, ...] = value((0.0, 0.2, 0.35, 0.55, 0.85, 1.0), "Share of property lost")
+    cropland_shares: tuple[_Share, ...] = value((0.0, 0.3, 0.5, 0.75, 0.95, 1.0), "Share of cropland value lost")
+
+    @model_validator(mode="after")
+    def _table_lines_up(self) -> Self:
+        _check_table("depths_m", self.depths_m, self.property_shares, self.cropland_shares)
+        return self

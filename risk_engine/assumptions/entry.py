@@ -27,9 +27,12 @@ class Entry:
     section: str
     title: str
     value: Any
-    default: Any
     source: str
     choices: tuple[str, ...]
+
+    def text(self, digits: int = 7) -> str:
+        values = self.value if isinstance(self.value, tuple) else (self.value,)
+        return ", ".join(item if isinstance(item, str) else f"{item:.{digits}g}" for item in values)
 
 
 def entries_of(
@@ -43,4 +46,5 @@ def entries_of(
             # A citation vouches for the published value only.
             published = field.description if held == field.default else None
             source = sources.get(key) or published or ASSUMPTION
-            yield Entry(key, section, field.title, held, field.default, source, get_args(field.annotation))
+            choices = get_args(field.annotation) if isinstance(held, str) else ()
+            yield Entry(key, section, field.title, held, source, choices)

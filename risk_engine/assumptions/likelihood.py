@@ -1,8 +1,8 @@
 """The judgment values behind failure probability."""
 
-from typing import Any, Self
+from typing import Annotated, Any, Self
 
-from pydantic import model_validator
+from pydantic import Field, model_validator
 
 from risk_engine.assumptions.entry import ASSUMPTION, Group, value
 
@@ -61,3 +61,20 @@ class ClassDesignFloods(Group):
     class_ii: float = _rate(0.0005, "Class II", f"{_OPYRCHAL}, Table 1")
     class_iii: float = _rate(0.002, "Class III", f"{_OPYRCHAL}, Table 1")
     class_iv: float = _rate(0.005, "Class IV", f"{_OPYRCHAL}, Table 1")
+
+
+class LocalRecord(Group):
+    failures: float = value(0.0, "Failures on record in this jurisdiction", ge=0, le=1e6)
+    dam_years: float = value(0.0, "Dam-years that the record covers. With none, published rates stand", ge=0, le=1e9)
+    prior_failures: float = value(2.0, "The published rate counts as much as this many failures", ge=0.01, le=1e6)
+    element_counts: tuple[Annotated[float, Field(ge=1e-3, le=1e6)], ...] = value(
+        (), "Hazardous structures by element, in the order of the weights, which they replace"
+    )
+
+    @model_validator(mode="after")
+    def _is_whole(self) -> Self:
+        if self.failures > self.dam_years:
+            raise ValueError("give the dam-years in which the failures happened")
+        if len(self.element_counts) not in (0, 6):
+            raise ValueError("element_counts needs six counts, or none")
+        return self

@@ -4,12 +4,12 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from risk_engine.arrays import Floats, Ints, Texts, any_by, max_by, sum_by
+from risk_engine.arrays import Floats, Ints, Texts, known_or
 from risk_engine.assumptions import Assumptions
 from risk_engine.consequence import graham, hazard_class
 from risk_engine.consequence.zones import ZoneLosses
 from risk_engine.flags import Assumed, mark
-from risk_engine.inputs import BREACHES, Dams
+from risk_engine.inputs import Dams
 from risk_engine.table import Table
 
 
@@ -41,13 +41,14 @@ def estimate(dams: Dams, zones: ZoneLosses, warning_floor_h: Floats, assumptions
         [dams.life_loss, dams.population_at_risk * unstudied_rate],
         hazard_class.life_loss(dams.hazard, outflow, assumptions.assumed_life_loss),
     )
-    lives = np.where(zoned[:, None, None], _sum_zones(zones, count), one_figure[:, None, None])
+    lives = np.where(zoned[:, None, None], zones.lives_by_breach(count), one_figure[:, None, None])
 
-    zone_rate = np.where(zones.people > 0, zones.fatality_rate, 0.0).max(axis=1) * zones.counts.any(axis=1)
+    damage = zones.damage_by_breach(count)
+    damage_is_used = np.isnan(dams.economic_loss) & ~np.isnan(damage[:, 0])
     # With no rate to go by: nobody's chance of dying can pass 1, or the expected number of deaths.
     highest_rate = np.select(
         [zoned, populated & (one_figure > 0)],
-        [max_by(zones.dam, zone_rate, count), unstudied_rate],
+        [zones.highest_rate(count), unstudied_rate],
         np.minimum(one_figure, 1.0),
     )
     return Losses(
@@ -56,10 +57,10 @@ def estimate(dams: Dams, zones: ZoneLosses, warning_floor_h: Floats, assumptions
         | mark(assumed & (dams.hazard == ""), Assumed.HAZARD)
         | mark(assumed & np.isnan(dams.height_m * dams.storage_m3), Assumed.SIZE)
         | mark(populated, Assumed.FATALITY_RATE)
-        | mark(zoned & any_by(zones.dam, zones.incomplete, count), Assumed.ZONE_DETAILS)
-        | mark(zoned & any_by(zones.dam, zones.borrowed, count), Assumed.OTHER_BREACH),
+        | zoned * zones.assumed(count)
+        | mark(damage_is_used, Assumed.DAMAGE),
         lives=lives,
-        economic_loss=np.repeat(dams.economic_loss[:, np.newaxis], len(BREACHES), axis=1),
+        economic_loss=known_or(dams.economic_loss[:, np.newaxis], damage),
         highest_fatality_rate=highest_rate,
         peak_outflow_m3_s=outflow,
     )
@@ -70,10 +71,3 @@ def _unstudied_rate(warning_floor_h: Floats, assumptions: Assumptions) -> Floats
     flood = assumptions.unstudied_flood
     warning = np.fmax(warning_floor_h, flood.warning_h)
     return graham.fatality_rate(np.array(flood.severity), warning, np.array(flood.understanding), assumptions.graham)
-
-
-def _sum_zones(zones: ZoneLosses, dams: int) -> Floats:
-    lives = np.empty((dams, len(BREACHES), 2))
-    for breach, time in np.ndindex(len(BREACHES), 2):
-        lives[:, breach, time] = sum_by(zones.dam, zones.lives[:, time] * zones.counts[:, breach], dams)
-    return lives

@@ -8,8 +8,8 @@ import numpy as np
 from risk_engine.arrays import Dates, Floats, Ints, Texts, known_or, look_up
 from risk_engine.assumptions import Assumptions
 from risk_engine.flags import Assumed, mark
-from risk_engine.inputs import DAM_CLASSES, ELEMENTS, Dams, Inspections
-from risk_engine.likelihood import inspection, screening
+from risk_engine.inputs import DAM_CLASSES, Dams, Inspections
+from risk_engine.likelihood import calibration, inspection, screening
 from risk_engine.probability import from_frequency, union, update_odds
 from risk_engine.table import Table
 
@@ -23,6 +23,7 @@ class Likelihood(Table):
     design_flood_aep: Floats
     """NaN where the dam hangs from the historical rate."""
     era_rate: Floats
+    published_rate: Floats
     historical_rate: Floats
     sound_probability: Floats
     condition_ratio: Floats
@@ -36,12 +37,13 @@ class Likelihood(Table):
 
 def estimate(dams: Dams, inspections: Inspections, assumptions: Assumptions, as_of: date) -> Likelihood:
     ratios = assumptions.likelihood_ratios
-    weights = np.array([getattr(assumptions.element_weights, element) for element in ELEMENTS])
+    weights = calibration.element_weights(assumptions)
 
     design_flood = _design_flood(dams, assumptions)
     historical = np.isnan(design_flood)
     era_rate = screening.era_rate(dams.year_completed, assumptions.failure_rates)
-    rate = np.maximum(era_rate, screening.type_rate(dams.type, assumptions.failure_rates))
+    published_rate = np.maximum(era_rate, screening.type_rate(dams.type, assumptions.failure_rates))
+    rate = np.minimum(published_rate * calibration.local_rate_factor(assumptions), 1.0)
     sound = np.where(
         historical[:, np.newaxis],
         screening.share_among_elements(update_odds(from_frequency(rate), ratios.satisfactory), weights),
@@ -57,11 +59,12 @@ def estimate(dams: Dams, inspections: Inspections, assumptions: Assumptions, as_
 
     return Likelihood(
         basis=np.where(inspected, "inspection", "screening"),
-        assumed=mark(historical & era_is_assumed & (rate == era_rate), Assumed.FAILURE_RATE)
+        assumed=mark(historical & era_is_assumed & (published_rate == era_rate), Assumed.FAILURE_RATE)
         | mark((dams.condition == "") & unscored.any(axis=1), Assumed.CONDITION)
         | mark(inspected & unscored.any(axis=1), Assumed.UNSCORED_ELEMENTS),
         design_flood_aep=design_flood,
         era_rate=era_rate,
+        published_rate=published_rate,
         historical_rate=rate,
         sound_probability=union(sound),
         condition_ratio=ratio,

@@ -14,8 +14,7 @@ PAGES = [ROOT / "README.md", *sorted((ROOT / "docs").glob("*.md"))]
 
 def assumption_rows():
     for entry in entries(Assumptions()):
-        value = entry.value if isinstance(entry.value, str) else f"{entry.value:.5g}"
-        yield f"| `{entry.key}` | {entry.title} | {value} | {entry.source} |"
+        yield f"| `{entry.key}` | {entry.title} | {entry.text(5) or 'none'} | {entry.source} |"
 
 
 def test_every_assumption_is_listed_with_its_default_and_source():

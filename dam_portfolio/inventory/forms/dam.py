@@ -5,6 +5,7 @@ from django import forms
 from dam_portfolio.accounts.models import Role
 from dam_portfolio.inventory.forms.base import InventoryForm
 from dam_portfolio.inventory.models import Dam
+from risk_engine.rivers import first_broken_river
 
 _SECTIONS = {
     "Identity": ("code", "name", "owner", "latitude", "longitude"),
@@ -61,8 +62,9 @@ class DamForm(InventoryForm):
 
     def clean_downstream_dam(self) -> str:
         code: str = self.cleaned_data["downstream_dam"]
-        if code and code == self.cleaned_data.get("code"):
-            raise forms.ValidationError("A dam cannot be downstream of itself.")
         if code and not self.member.jurisdiction.dams.filter(code=code).exists():
             raise forms.ValidationError("There is no dam with this id.")
+        links = {self.cleaned_data.get("code", ""): code}
+        if code and (broken := first_broken_river(self.member.jurisdiction.dams.rivers() | links)):
+            raise forms.ValidationError(f"With this, {broken[1]}.")
         return code

@@ -64,7 +64,7 @@ class InspectionForm(InventoryForm):
 
 _ZONE_SECTIONS = {
     "Place and people": ("zone", "breach", "population", "distance_km", "day_fraction", "night_fraction"),
-    "The flood": ("depth_m", "velocity_m_s", "severity"),
+    "The flood": ("depth_m", "velocity_m_s", "rise_rate_m_h", "severity"),
     "Warning": ("warning_h", "understanding", "fatality_rate"),
     "Property": ("property_value", "cropland_value"),
 }
@@ -82,6 +82,7 @@ class ZoneForm(InventoryForm):
             "zone": "Name",
             "depth_m": "Depth",
             "velocity_m_s": "Velocity",
+            "rise_rate_m_h": "Rate of rise",
             "distance_km": "Distance from the dam",
             "warning_h": "Warning time, hours",
             "day_fraction": "Share present by day",
@@ -101,7 +102,7 @@ class ZoneForm(InventoryForm):
 _ALTERNATIVE_SECTIONS = {
     "The works": ("name", "cost", "annual_cost", "life_years"),
     "Scores after the works, from 1 to 10. A target never lowers a score": ELEMENTS,
-    "Other effects": ("probability_factor", "loading", "life_loss_factor", "warning_h"),
+    "Other effects": ("probability_factor", "loading", "mode", "life_loss_factor", "warning_h"),
 }
 
 
@@ -119,6 +120,7 @@ class AlternativeForm(InventoryForm):
             "annual_cost": "Running cost, a year",
             "life_years": "Life of the works, years",
             "loading": "Loading that the factor applies to",
+            "mode": "Mode that the factor applies to",
             "warning_h": "Warning time of at least, hours",
         }
         help_texts = {
@@ -126,6 +128,7 @@ class AlternativeForm(InventoryForm):
             "life_years": "Blank uses the jurisdiction's assumption.",
             "probability_factor": "0.5 halves the probability of each element.",
             "loading": "Blank for all. The spillway is flood, and the other elements are normal.",
+            "mode": "Blank for all. The name of an element, or of a mode in the dam's model. A factor of 0 removes it.",
             "life_loss_factor": "0.5 halves the deaths in a failure.",
             "warning_h": "Acts on zones or a population at risk.",
         }

@@ -15,6 +15,10 @@ class DamQuerySet(models.QuerySet["Dam"]):
         dams = self.filter(jurisdiction_id=member.jurisdiction_id, archived=archived)
         return dams if member.in_office else dams.filter(keepers=member)
 
+    def rivers(self) -> dict[str, str]:
+        """The id of the next dam downstream, by the id of each dam that has one."""
+        return dict(self.exclude(downstream_dam="").values_list("code", "downstream_dam"))
+
 
 class Dam(Input):
     jurisdiction = models.ForeignKey(Jurisdiction, on_delete=models.CASCADE, related_name="dams")

@@ -77,6 +77,7 @@ class Zone(DamRecord):
     population = models.FloatField(validators=[Allowed("zones", "population")])
     depth_m = number("zones", "depth_m")
     velocity_m_s = number("zones", "velocity_m_s")
+    rise_rate_m_h = number("zones", "rise_rate_m_h")
     warning_h = number("zones", "warning_h")
     understanding = category(UNDERSTANDINGS)
     severity = category(SEVERITIES)
@@ -102,6 +103,7 @@ class Alternative(Scored):
     life_years = number("alternatives", "life_years")
     probability_factor = number("alternatives", "probability_factor")
     loading = category(LOADINGS)
+    mode = models.CharField(max_length=200, blank=True)
     life_loss_factor = number("alternatives", "life_loss_factor")
     warning_h = number("alternatives", "warning_h")
 

@@ -1,0 +1,94 @@
+"""From each form of a loss to a function of load."""
+
+from collections.abc import Callable
+from dataclasses import dataclass, field
+
+import numpy as np
+
+from risk_engine.arrays import Floats
+from risk_engine.assumptions import Assumptions
+from risk_engine.consequence import zones as zone_losses
+from risk_engine.errors import InputError
+from risk_engine.flags import Assumed
+from risk_engine.inputs import Zones
+from risk_engine.likelihood import fragility
+from risk_engine.likelihood.fragility import Response
+from risk_engine.model.notes import Notes
+from risk_engine.model.schema import DocumentError, Place
+from risk_engine.model.schema.loss import ChosenRates, EconomicLossTable, LifeLossDetail, Zone
+from risk_engine.portfolio import child_table
+
+
+@dataclass(frozen=True, eq=False)
+class Lives:
+    at: Callable[[Floats], Floats]
+    """Gives shape (loads, day and night)."""
+    basis: str
+    """`given`, `zones`, or `dam` where the document leaves it to the dam's own records."""
+    highest_rate: float
+    knots: Floats = field(default_factory=lambda: np.empty(0))
+    damage: float = np.nan
+    """In its zones, if it has any."""
+
+
+@dataclass(frozen=True, eq=False)
+class ZoneStudy:
+    zones: Zones
+    assumptions: Assumptions
+    chosen_rates: Floats
+
+
+def fixed_lives(
+    day: float, night: float, basis: str = "given", rate: float | None = None, damage: float = np.nan
+) -> Lives:
+    """With no fatality rate to go by, the highest is bounded as it is for a dam's given life loss."""
+    highest = min(max(day, night), 1.0) if rate is None else rate
+    return Lives(lambda load: np.tile([day, night], (len(load), 1)), basis, highest, damage=damage)
+
+
+def read_money(given: float | EconomicLossTable) -> Response:
+    return (
+        fragility.tabulated(given.load, given.loss)
+        if isinstance(given, EconomicLossTable)
+        else fragility.constant(given)
+    )
+
+
+@dataclass(frozen=True)
+class LivesReader:
+    assumptions: Assumptions
+    warning_floor_h: float
+    notes: Notes
+
+    def read(self, given: float | LifeLossDetail, breach: int, place: Place, name: str) -> Lives:
+        if not isinstance(given, LifeLossDetail):
+            return fixed_lives(given, given)
+        if given.zones:
+            return self._zones(given, given.zones, breach, (*place, "zones"), name)
+        if given.load and given.lives:
+            table = fragility.tabulated(given.load, given.lives)
+            return Lives(
+                lambda load: np.stack([table.at(load)] * 2, axis=1), "given", min(max(given.lives), 1), table.knots
+            )
+        return fixed_lives(given.day or 0.0, given.night or 0.0)
+
+    def _zones(self, given: LifeLossDetail, rows: list[Zone], breach: int, place: Place, name: str) -> Lives:
+        columns = {key: [getattr(row, key) for row in rows] for key in Zone.model_fields} | {"dam": ["-"] * len(rows)}
+        try:
+            zones = child_table(Zones, "zones", columns, np.array(["-"]))
+        except InputError as error:
+            raise DocumentError([(place, str(error).removeprefix("zones, "))]) from error
+        method = given.method or self.assumptions.life_loss_method
+        assumptions = self.assumptions.model_copy(update={"life_loss_method": method})
+        picks = [(rates or ChosenRates()).model_dump().values() for rates in (given.day_rates, given.night_rates)]
+        chosen = np.array([list(values) for values in picks], dtype=float).T
+        found = zone_losses.estimate(zones, np.array([self.warning_floor_h]), assumptions, chosen)
+        if not any(exhibit.title == name and isinstance(exhibit.subject, ZoneStudy) for exhibit in self.notes.exhibits):
+            self.notes.exhibit(name, ZoneStudy(zones, assumptions, chosen))
+        counted = found.take(found.counts[:, breach])
+        borrows = not np.isin(zones.breach, ["any", ("sunny", "flood")[breach]]).any()
+        self.notes.assumed |= Assumed(
+            Assumed.ZONE_DETAILS * bool(counted.incomplete.any()) | Assumed.OTHER_BREACH * borrows
+        )
+        day, night = found.lives_by_breach(1)[0, breach]
+        return fixed_lives(day, night, "zones", counted.highest_rate(1)[0], found.damage_by_breach(1)[0, breach])
