@@ -29,6 +29,7 @@ INSTALLED_APPS = [
     "dam_portfolio.inventory",
     "dam_portfolio.assessments",
     "dam_portfolio.imports",
+    "dam_portfolio.studies",
     "dam_portfolio.demo",
     "django.contrib.auth",
     "django.contrib.contenttypes",
@@ -86,6 +87,10 @@ DATABASES = {"default": _database}
 DEFAULT_AUTO_FIELD = "django.db.models.BigAutoField"
 # Login throttling needs a cache that all processes share.
 CACHES = {"default": {"BACKEND": "django.core.cache.backends.db.DatabaseCache", "LOCATION": "shared_cache"}}
+
+# The model editor posts a whole document, and a few fields for each event of a fault tree.
+DATA_UPLOAD_MAX_MEMORY_SIZE = 10 * 2**20
+DATA_UPLOAD_MAX_NUMBER_FIELDS = 20_000
 
 REDIS_URL = env.str("REDIS_URL", "")
 

@@ -1,6 +1,7 @@
 from django.urls import include, path
 
 from dam_portfolio.accounts import views as accounts
+from dam_portfolio.studies.views import model
 
 urlpatterns = [
     path("", accounts.home, name="home"),
@@ -9,4 +10,6 @@ urlpatterns = [
     path("j/<slug:jurisdiction>/", include("dam_portfolio.assessments.urls")),
     path("j/<slug:jurisdiction>/", include("dam_portfolio.inventory.urls")),
     path("j/<slug:jurisdiction>/", include("dam_portfolio.imports.urls")),
+    path("j/<slug:jurisdiction>/", include("dam_portfolio.studies.urls")),
+    path("model.schema.json", model.schema, name="model-schema"),
 ]

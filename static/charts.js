@@ -8,11 +8,16 @@ const CHART_CONFIG = {
   modeBarButtons: [["toImage", "zoom2d", "resetScale2d"]],
 };
 
+async function figureAt(address) {
+  if (address.startsWith("#")) return JSON.parse(document.querySelector(address).textContent);
+  const response = await fetch(address);
+  if (!response.ok) throw new Error(response.statusText);
+  return response.json();
+}
+
 async function drawChart(element) {
   try {
-    const response = await fetch(element.dataset.chart);
-    if (!response.ok) throw new Error(response.statusText);
-    const figure = await response.json();
+    const figure = await figureAt(element.dataset.chart);
     if (!element.isConnected) return;
     await Plotly.newPlot(element, figure.data, figure.layout, CHART_CONFIG);
   } catch {

@@ -16,6 +16,7 @@ from risk_engine.assumptions import Guidelines
 from risk_engine.decision.tolerability import fn_limit
 
 INK, GUIDELINE, GRID = "#14425e", "#a4262c", "#e6e9ec"
+LOG_AXIS = {"type": "log", "dtick": 1, "gridcolor": GRID, "showline": True, "linecolor": "#8a949c", "automargin": True}
 _DASHES = ("solid", "dash", "dot", "dashdot", "longdash")
 _SHADES = ("#b26a00", "#2e7d5b", "#6b4fa0", "#5c6770", "#1f77b4")
 
@@ -40,18 +41,17 @@ def fn_chart(main: Curve, others: Sequence[Curve], guidelines: Guidelines, *, su
     figure = _figure("N, deaths", "F of N or more deaths, a year", x_range, y_range)
     for place, curve in enumerate(curves):
         deaths, frequency = curve.points.T.tolist()
-        look = {"color": _SHADES[(place - 1) % 5], "dash": _DASHES[(place - 1) % 5], "width": 1.5}
         figure.add_scatter(
             x=[min(10.0 ** x_range[0], deaths[0]), *deaths, deaths[-1]],
             y=[frequency[0], *frequency, 10.0 ** (y_range[0] - 1)],
             name=escape(_short(curve.name) + (" (assumed)" if curve.assumed else ""), quote=False),
             mode="lines",
-            line={"shape": "vh", **({"color": INK, "width": 3} if curve is main else look)},
+            line={"shape": "vh", **({"color": INK, "width": 3} if curve is main else line_of(place - 1))},
             hovertemplate="%{x:.2r} or more deaths: %{y:.1e} a year",
         )
     _add_guideline(figure, line_x, fn_limit(line_x, guidelines), "Guideline for one dam" if summed else "Guideline")
     _add_review_box(figure, guidelines, x_range, y_range)
-    return _plain(figure)
+    return plain(figure)
 
 
 def scatter_chart(results: Sequence[Result], guidelines: Guidelines, url_of: Callable[[Result], str]) -> dict[str, Any]:
@@ -78,7 +78,7 @@ def scatter_chart(results: Sequence[Result], guidelines: Guidelines, url_of: Cal
     _add_guideline(figure, ends, guidelines.life_loss / ends, "Life-loss guideline")
     _add_guideline(figure, ends, np.full(2, limit), "Probability guideline", dash="dot")
     _add_review_box(figure, guidelines, x_range, y_range)
-    return _plain(figure)
+    return plain(figure)
 
 
 def _short(name: str) -> str:
@@ -91,24 +91,33 @@ def _decades(values: Sequence[float], floor: float) -> list[int]:
     return [low, max(math.ceil(math.log10(max(values))), low + 1)]
 
 
-def _figure(x_title: str, y_title: str, x_range: list[int], y_range: list[int]) -> go.Figure:
-    axis = {"type": "log", "dtick": 1, "gridcolor": GRID, "showline": True, "linecolor": "#8a949c", "automargin": True}
+def base_figure() -> go.Figure:
     return go.Figure(
         layout={
             "template": "none",
-            "xaxis": {**axis, "title": x_title, "range": [x_range[0] - 0.03, x_range[1] + 0.03], "tickformat": ",~r"},
-            "yaxis": {
-                **axis,
-                "title": {"text": y_title, "standoff": 10},
-                "range": [y_range[0] - 0.1, y_range[1] + 0.1],
-                "exponentformat": "power",
-                "minexponent": 0,
-            },
             "margin": {"l": 55, "r": 25, "t": 25, "b": 45},
             "legend": {"orientation": "h", "yref": "container", "y": 0, "yanchor": "bottom", "font": {"size": 11}},
             "font": {"family": "system-ui, sans-serif", "size": 12, "color": "#212529"},
             "hovermode": "closest",
         }
+    )
+
+
+def line_of(place: int) -> dict[str, Any]:
+    """Lines differ in dash as well as in colour."""
+    return {"color": _SHADES[place % len(_SHADES)], "dash": _DASHES[place % len(_DASHES)], "width": 1.5}
+
+
+def _figure(x_title: str, y_title: str, x_range: list[int], y_range: list[int]) -> go.Figure:
+    return base_figure().update_layout(
+        xaxis={**LOG_AXIS, "title": x_title, "range": [x_range[0] - 0.03, x_range[1] + 0.03], "tickformat": ",~r"},
+        yaxis={
+            **LOG_AXIS,
+            "title": {"text": y_title, "standoff": 10},
+            "range": [y_range[0] - 0.1, y_range[1] + 0.1],
+            "exponentformat": "power",
+            "minexponent": 0,
+        },
     )
 
 
@@ -133,6 +142,6 @@ def _add_review_box(figure: go.Figure, guidelines: Guidelines, x_range: list[int
         )
 
 
-def _plain(figure: go.Figure) -> dict[str, Any]:
-    plain: dict[str, Any] = figure.to_plotly_json()
-    return plain
+def plain(figure: go.Figure) -> dict[str, Any]:
+    data: dict[str, Any] = figure.to_plotly_json()
+    return data

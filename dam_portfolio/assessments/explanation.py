@@ -1,17 +1,21 @@
 """Lays out one dam's stored workings, so that its page can show them step by step."""
 
+import json
 from dataclasses import dataclass
+from functools import cached_property
 from typing import Any
 
 import numpy as np
 
 from dam_portfolio.assessments.models import Result
+from dam_portfolio.assessments.zone_tables import warning_table, zone_rows
 from risk_engine import Assumptions
 from risk_engine.columns import ABSENT, NOT_APPLICABLE
 from risk_engine.decision import fn
 from risk_engine.decision.risk import by_mode
 from risk_engine.flags import Guideline
 from risk_engine.inputs import BREACHES, ELEMENTS, LOADINGS
+from risk_engine.likelihood.calibration import element_weights
 from risk_engine.scenarios import ELEMENT_LOADING
 from risk_engine.table import Table
 from risk_engine.workings import Workings
@@ -30,56 +34,71 @@ class Explanation:
     assumptions: Assumptions
 
     def context(self) -> dict[str, Any]:
-        elements = self._elements()
-        (losses,) = rows_of(self.work.losses)
+        work, modes = self.work, self._modes()
+        elements = [mode for mode in modes if "weight" in mode]
+        (losses,), loadings = rows_of(work.losses), rows_of(work.study_loadings)
         return {
-            "inputs": rows_of(self.work.dams)[0],
-            "likelihood": rows_of(self.work.likelihood)[0],
+            "inputs": rows_of(work.dams)[0],
+            "likelihood": rows_of(work.likelihood)[0],
             "losses": losses,
             "lives": dict(zip(BREACHES, losses["lives"], strict=True)),
-            "elements": elements,
-            "leading": max(elements, key=lambda element: (element["life_loss"], element["allotted"])),
-            "element_sum": float(self.work.likelihood.probability.sum()),
-            "weight_sum": sum(element["weight"] for element in elements),
-            "uses_rating": bool(np.isnan(self.work.likelihood.score).any()),
-            "zones": self._zones(),
+            "modes": modes,
+            "kept_elements": elements,
+            "loadings": loadings,
+            "model_warnings": work.study_warnings.text.tolist(),
+            "uses_own_losses": bool(elements)
+            or any("life_loss" not in {**self._document, **m} for _, m in self._model_modes),
+            "leading": max(modes, key=lambda mode: (mode["life_loss"], mode["allotted"])),
+            "part_sum": sum(part["probability"] for part in (*elements, *loadings)),
+            "weight_sum": float(element_weights(self.assumptions).sum()),
+            "uses_rating": any(element["score"] is None for element in elements),
+            "uses_scores": any(element["score"] is not None for element in elements),
+            "zones": zone_rows(work.zones, work.zone_losses, self.assumptions) if len(work.zones) else None,
+            "by_warning": warning_table(work.zones, self.assumptions) if len(work.zones) else None,
+            "population_rate": losses["lives"][0][0] / (work.dams.population_at_risk[0] or 1),
+            "cascade": rows_of(work.cascades),
+            "mean_economic_loss": (self.result.economic_risk or 0) / (self.result.failure_probability or 1),
             "checks": self._checks(),
-            "corners": fn.thin(fn.curve(self.work.scenarios), 5).tolist(),
+            "corners": fn.thin(fn.curve(work.scenarios), 2).tolist(),
             "options": self._alternatives(),
         }
 
-    def _elements(self) -> list[dict[str, Any]]:
-        likelihood = rows_of(self.work.likelihood)[0]
-        risk = by_mode(self.work.scenarios, len(ELEMENTS))
-        total = self.result.expected_life_loss
-        shares = (
-            risk.expected_life_loss / total
-            if total
-            else risk.failure_probability / (self.result.failure_probability or 1)
-        )
-        return [
+    @cached_property
+    def _document(self) -> dict[str, Any]:
+        document: dict[str, Any] = json.loads(self.work.models.document[0]) if len(self.work.models) else {}
+        return document
+
+    @property
+    def _model_modes(self) -> list[tuple[dict[str, Any], dict[str, Any]]]:
+        return [(loading, mode) for loading in self._document.get("loadings", ()) for mode in loading["modes"]]
+
+    def _modes(self) -> list[dict[str, Any]]:
+        """The elements that count, then the model's modes, each with its share of the risk."""
+        likelihood, weights = rows_of(self.work.likelihood)[0], element_weights(self.assumptions)
+        modes: list[dict[str, Any]] = [
             {
                 "name": name,
                 "loading": LOADINGS[ELEMENT_LOADING[place]],
-                "weight": getattr(self.assumptions.element_weights, name),
-                "sound": likelihood["sound"][place],
+                "weight": weights[place],
                 "score": _score(likelihood["score"][place]),
-                "scored_on": likelihood["scored_on"][place],
-                "probability": likelihood["probability"][place],
-                "allotted": risk.failure_probability[place],
-                "lives": risk.mean_life_loss[place],
-                "life_loss": risk.expected_life_loss[place],
-                "percent": round(100 * shares[place]),
+                **{key: likelihood[key][place] for key in ("sound", "scored_on", "probability")},
             }
             for place, name in enumerate(ELEMENTS)
         ]
-
-    def _zones(self) -> list[dict[str, Any]]:
-        rows = rows_of(self.work.zones, self.work.zone_losses)
-        for row, given in zip(rows, self.work.zones.fatality_rate, strict=True):
-            row["breaches"] = [name for name, counts in zip(BREACHES, row["counts"], strict=True) if counts]
-            row["rate_is_given"] = not np.isnan(given)
-        return rows
+        modes += [
+            {"name": m["name"], "section": m.get("section"), "loading": each["name"]} for each, m in self._model_modes
+        ]
+        risk = by_mode(self.work.scenarios, len(modes))
+        shares = risk.expected_life_loss if self.result.expected_life_loss else risk.failure_probability
+        for place, mode in enumerate(modes):
+            mode |= {
+                "allotted": risk.failure_probability[place],
+                "lives": risk.mean_life_loss[place],
+                "life_loss": risk.expected_life_loss[place],
+                "percent": round(100 * shares[place] / (shares.sum() or 1)),
+            }
+        replaced = self.work.study_loadings.kind[self.work.study_loadings.replaces].tolist()
+        return [mode for mode in modes if "weight" not in mode or mode["loading"] not in replaced]
 
     def _checks(self) -> list[dict[str, Any]]:
         limits, result = self.assumptions.guidelines, self.result
@@ -101,10 +120,12 @@ class Explanation:
 
     def _alternatives(self) -> list[dict[str, Any]]:
         rows = rows_of(self.work.alternatives, self.work.outcomes)
+        changes = {works["name"]: works.get("changes", ()) for works in self._document.get("alternatives", ())}
         for row, given in zip(rows, rows_of(self.work.alternatives), strict=True):
             row["running_cost"] = np.nan_to_num(given["annual_cost"])
             row["life_is_assumed"] = np.isnan(given["life_years"])
-            row["effects"] = _effects(given)
+            changed = dict.fromkeys(change["mode"] for change in changes.get(row["name"], ()))
+            row["effects"] = _effects(given) + [f"changes “{mode}”" for mode in changed]
         return sorted(rows, key=lambda row: np.nan_to_num(row["cost_per_life_saved"], nan=np.inf))
 
 
@@ -113,11 +134,11 @@ def _score(score: float) -> float | str | None:
 
 
 def _effects(works: dict[str, Any]) -> list[str]:
-    effects = [f"{name} to {_score(works[name]):g}" for name in ELEMENTS if np.isfinite(works[name])]
+    effects = [f"{name} to {works[name]:g}" for name in ELEMENTS if np.isfinite(works[name])]
     effects += [f"{name} removed" for name in ELEMENTS if works[name] == ABSENT]
-    templates = {
-        "probability_factor": f"{works['loading']} probability × {{:g}}".strip(),
-        "life_loss_factor": "life loss × {:g}",
-        "warning_h": "warning of at least {:g} h",
+    phrases = {
+        "probability_factor": " ".join(filter(None, (works["loading"], works["mode"], "probability ×"))),
+        "life_loss_factor": "life loss ×",
+        "warning_h": "hours of warning at least",
     }
-    return effects + [text.format(works[name]) for name, text in templates.items() if not np.isnan(works[name])]
+    return effects + [f"{text} {works[name]:g}" for name, text in phrases.items() if not np.isnan(works[name])]

@@ -22,6 +22,7 @@ _GROUPS = {
     "uncosted": ("Over, with no costed alternative", _OVER & Q(has_costed_alternative=False)),
     "lives": ("Over the life-loss guideline", Q(guidelines_exceeded__in=[b for b in range(16) if b & _TO_LIFE])),
     "review": ("For special review", Q(tolerability="special_review")),
+    "contradicted": ("With a model to review", Q(needs_review=True)),
     "within": ("Within the guidelines", Q(tolerability="within")),
 }
 SORTS: dict[str, F | Lower] = {

@@ -9,6 +9,7 @@ from django.utils import timezone
 from dam_portfolio.accounts.models import Jurisdiction, Role, User
 from dam_portfolio.accounts.passwords import generate_password
 from dam_portfolio.demo.invent import OWNERS, invent_dams
+from dam_portfolio.demo.worked_examples import add_worked_examples
 from dam_portfolio.home import write_private
 from risk_engine import InputError
 
@@ -33,6 +34,7 @@ def set_up() -> dict[str, str]:
 def _create() -> dict[str, str]:
     jurisdiction = Jurisdiction.create_named(NAME, is_invented=True)
     invent_dams(jurisdiction, timezone.localdate())
+    add_worked_examples(jurisdiction, timezone.localdate())
     passwords = {}
     for role in Role.values:
         username = f"demo-{role}"

@@ -2,11 +2,13 @@
 
 from typing import Any
 
-from django.db.models import QuerySet
+from django.db.models import Exists, OuterRef, QuerySet
 
-from dam_portfolio.inventory.models import Alternative, Dam, Inspection, Status, Zone
+from dam_portfolio.inventory.models import Alternative, Dam, Inspection, ModelVersion, Status, Zone
 from risk_engine import Portfolio
 from risk_engine.columns import NOT_APPLICABLE
+from risk_engine.model.attach import attach
+from risk_engine.model.schema import parse
 from risk_engine.portfolio import rules_of
 
 _FIELD_OF_COLUMN = {"id": "code", "dam": "dam__code"}
@@ -14,15 +16,26 @@ _FIELD_OF_COLUMN = {"id": "code", "dam": "dam__code"}
 
 def extract(jurisdiction_id: int) -> tuple[Portfolio, dict[str, int]]:
     """Everything that counts in a run, and each dam's primary key by its id."""
-    dams = _columns("dams", Dam.objects.filter(jurisdiction_id=jurisdiction_id, archived=False), "pk")
+    dams = Dam.objects.filter(jurisdiction_id=jurisdiction_id, archived=False)
+    portfolio, keys = extract_records(dams)
+    newer = ModelVersion.objects.filter(dam=OuterRef("dam"), version__gt=OuterRef("version"))
+    latest = ModelVersion.objects.filter(~Exists(newer), dam__in=dams, document__isnull=False)
+    documents = [
+        parse({**(document or {}), "dam": code}) for code, document in latest.values_list("dam__code", "document")
+    ]
+    return attach(portfolio, documents), keys
+
+
+def extract_records(among: QuerySet[Dam]) -> tuple[Portfolio, dict[str, int]]:
+    """These dams and their accepted records, without their models. Links to other dams are left out."""
+    dams = _columns("dams", among, "pk")
     keys = dict(zip(dams["id"], dams.pop("pk"), strict=True))
     dams["downstream_dam"] = [code if code in keys else None for code in dams["downstream_dam"]]
-    scope = {"dam__jurisdiction_id": jurisdiction_id, "dam__archived": False}
     portfolio = Portfolio.from_columns(
         dams,
-        inspections=_scored("inspections", Inspection.objects.filter(**scope, status=Status.ACCEPTED)),
-        zones=_columns("zones", Zone.objects.filter(**scope)),
-        alternatives=_scored("alternatives", Alternative.objects.filter(**scope, status=Status.ACCEPTED)),
+        inspections=_scored("inspections", Inspection.objects.filter(dam__in=among, status=Status.ACCEPTED)),
+        zones=_columns("zones", Zone.objects.filter(dam__in=among)),
+        alternatives=_scored("alternatives", Alternative.objects.filter(dam__in=among, status=Status.ACCEPTED)),
     )
     return portfolio, keys
 

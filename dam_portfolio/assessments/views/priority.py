@@ -18,6 +18,7 @@ from dam_portfolio.assessments.runs import workings_of
 from dam_portfolio.assessments.views.status import freshness
 from dam_portfolio.exchange.ranked_list import csv_lines
 from dam_portfolio.inventory.models import Dam, Status
+from risk_engine.cautions import MODEL_OF
 from risk_engine.decision import fn
 from risk_engine.scenarios import Scenarios
 
@@ -34,6 +35,7 @@ def priority_list(request: HttpRequest, member: Membership) -> HttpResponse:
     waiting = dams.filter(inspections__status=Status.SUBMITTED).union(
         dams.filter(alternatives__status=Status.SUBMITTED)
     )
+    warnings = listing.run.warnings if listing.run else []
     return page(
         request,
         member,
@@ -45,6 +47,10 @@ def priority_list(request: HttpRequest, member: Membership) -> HttpResponse:
         rankings=glossary.RANKINGS,
         assumptions=listing.run.assumption_set.assumptions if listing.run else None,
         awaiting_review=list(waiting[:20]),
+        cautions={
+            "general": [w for w in warnings if not w.startswith(MODEL_OF)],
+            "models": [w for w in warnings if w.startswith(MODEL_OF)],
+        },
         points_shown=POINTS_SHOWN,
     )
 

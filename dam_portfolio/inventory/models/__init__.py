@@ -1,5 +1,6 @@
 from dam_portfolio.inventory.models.base import Status
 from dam_portfolio.inventory.models.dam import Dam
+from dam_portfolio.inventory.models.model_version import ModelVersion
 from dam_portfolio.inventory.models.records import Alternative, DamRecord, Inspection, Reviewed, Zone
 
-__all__ = ["Alternative", "Dam", "DamRecord", "Inspection", "Reviewed", "Status", "Zone"]
+__all__ = ["Alternative", "Dam", "DamRecord", "Inspection", "ModelVersion", "Reviewed", "Status", "Zone"]

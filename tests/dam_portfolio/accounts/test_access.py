@@ -55,7 +55,7 @@ def test_an_owner_cannot_reach_another_owners_dam(dams, owner):
 def test_no_page_names_another_owners_dam(dams, owner):
     seen = ""
     for route in routes():
-        if route.startswith("j/") and "zones/" not in route and "models/" not in route:
+        if route.startswith("j/") and "zones/" not in route:
             reply = owner.get(address(route, dams["F6"]))
             seen += b"".join(reply.streaming_content).decode() if reply.streaming else reply.text
     assert "Dogwood" in seen

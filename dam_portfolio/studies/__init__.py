@@ -1,0 +1,1 @@
+"""Detailed models in the site: their pages, diagrams and editor."""

@@ -1,0 +1,43 @@
+"""Tries a model on its dam, without saving anything."""
+
+from dataclasses import dataclass
+from typing import Any
+
+from django.utils import timezone
+
+from dam_portfolio.assessments.models import AssumptionSet
+from dam_portfolio.inventory.extract import extract_records
+from dam_portfolio.inventory.models import Dam
+from risk_engine import Assumptions
+from risk_engine.assessment import work_out
+from risk_engine.model.attach import attach
+from risk_engine.model.evaluate import ModelResult, evaluate
+from risk_engine.model.modes import DamLosses
+from risk_engine.model.report import report
+from risk_engine.model.schema import Document
+from risk_engine.table import records_of
+
+YEARS = 50
+
+
+@dataclass(frozen=True)
+class Trial:
+    result: ModelResult
+    report: dict[str, Any]
+    assumptions: Assumptions
+    whole_dam: dict[str, Any]
+    """The dam's risk with the model and the elements that it leaves, but with no cascade."""
+    borrows_assumed_life_loss: bool
+
+
+def try_model(dam: Dam, document: Document) -> Trial:
+    """Raises InputError for anything that would stop a run."""
+    assumptions, today = AssumptionSet.current(dam.jurisdiction_id).assumptions, timezone.localdate()
+    portfolio, _ = extract_records(Dam.objects.filter(pk=dam.pk))
+    own = work_out(portfolio, assumptions, today).losses
+    fallback = DamLosses(own.lives[0], own.economic_loss[0], own.highest_fatality_rate[0])
+    result = evaluate(document, assumptions, fallback)
+    summary = report(result, assumptions, fallback, YEARS)
+    whole = work_out(attach(portfolio, [document.model_copy(update={"dam": dam.code})]), assumptions, today)
+    borrows = own.basis[0] in ("assumed", "population") and any(lives.basis == "dam" for lives in result.lives)
+    return Trial(result, summary, assumptions, records_of(whole.risk)[0], borrows)
