@@ -9,6 +9,7 @@ def test_an_analyst_builds_a_model_with_forms(installation, page):
     page.locator(".ranked tbody a").click()
     page.get_by_role("link", name="Detailed model").click()
     page.get_by_role("link", name="Piping through the foundation").click()
+    page.wait_for_load_state()
     result = page.locator(".toolbar .result")
     expect(result).to_contain_text(re.compile("6.[23] × 10⁻⁵"))  # 6.25
 
