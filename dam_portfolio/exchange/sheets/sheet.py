@@ -1,0 +1,44 @@
+"""What every format is read into, and how large it may be."""
+
+from dataclasses import dataclass, field
+
+from risk_engine import InputError
+
+MOST_BYTES = 200 * 2**20
+"""Of a file, and of all that it expands to."""
+MOST_ROWS = 250_000
+MOST_COLUMNS = 500
+MOST_CELLS = 20_000_000
+
+
+class Exact(str):
+    """A cell that its file holds as a number, so that its point can only be a decimal point."""
+
+    __slots__ = ()
+
+    @classmethod
+    def of(cls, number: float) -> "Exact":
+        return cls(repr(number).removesuffix(".0"))
+
+
+@dataclass
+class Sheet:
+    name: str
+    """For messages: the file, and the sheet or member within it."""
+    rows: list[list[str]]
+    warnings: list[str] = field(default_factory=list)
+    title: str = ""
+    """The name of the sheet or member alone."""
+    separator: str = ""
+    encoding: str = ""
+
+
+def check_size(name: str, rows: int, columns: int) -> None:
+    limits = ((rows, MOST_ROWS, "rows"), (columns, MOST_COLUMNS, "columns"), (rows * columns, MOST_CELLS, "cells"))
+    for count, limit, what in limits:
+        if count > limit:
+            raise InputError(f"{name} has more than the limit of {limit:,} {what}. Split it, or delete what is unused.")
+
+
+def too_large(name: str) -> InputError:
+    return InputError(f"{name} is, or expands to, more than the limit of {MOST_BYTES // 2**20} MB.")
