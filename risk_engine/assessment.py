@@ -1,6 +1,7 @@
 """Assesses a portfolio, and ranks it."""
 
 from collections.abc import Iterable, Mapping
+from dataclasses import replace
 from datetime import date
 from typing import Any
 
@@ -12,11 +13,13 @@ from risk_engine.arrays import Floats, Ints, any_by
 from risk_engine.assumptions import Assumptions
 from risk_engine.cautions import cautions
 from risk_engine.decision import cost_effectiveness, fn, ranking, tolerability
+from risk_engine.errors import InputError
 from risk_engine.flags import Assumed, Guideline, mark, names_of
 from risk_engine.likelihood import elements
-from risk_engine.model.attach import attach, documents_of
-from risk_engine.model.schema import parse
+from risk_engine.model.attach import attach, documents_of, parse_each
+from risk_engine.model.schema import Document
 from risk_engine.portfolio import Portfolio, positions_of
+from risk_engine.studies import NOT_ASSESSED, RefusedModelsError
 from risk_engine.table import to_list
 from risk_engine.workings import Workings
 
@@ -31,15 +34,25 @@ def assess(
     models: Iterable[Mapping[str, Any]] = (),
 ) -> "Assessment":
     """The risk of every dam, and the effect of every alternative. Inspections after `as_of` do not count."""
-    portfolio = attach(portfolio, map(parse, models))
-    return Assessment(work_out(portfolio, assumptions or Assumptions(), as_of or date.today()))
+    documents, refused = parse_each(models)
+    portfolio = attach(portfolio, documents)
+    return Assessment(work_out(portfolio, assumptions or Assumptions(), as_of or date.today(), refused))
 
 
-def work_out(portfolio: Portfolio, assumptions: Assumptions, as_of: date) -> Workings:
-    documents = documents_of(portfolio.models)
+def work_out(
+    portfolio: Portfolio, assumptions: Assumptions, as_of: date, refused: Mapping[str, str] | None = None
+) -> Workings:
+    """One bad model never stops the run: it joins those `refused`, which are reasons by id, and is left out."""
+    reasons = dict(refused or {})
+    positions = positions_of(portfolio.dams.id, np.array(list(reasons), dtype=np.str_), "a model's dam")
+    portfolio = replace(portfolio, models=portfolio.models.take(~np.isin(portfolio.models.dam, positions)))
     likelihood = elements.estimate(portfolio.dams, portfolio.inspections, assumptions, as_of)
-    now = evaluation.as_they_are(portfolio, documents, likelihood, assumptions)
-    after = evaluation.after_works(portfolio, documents, likelihood, now.cascades, assumptions)
+    try:
+        documents = _documents(portfolio)
+        now = evaluation.as_they_are(portfolio, documents, likelihood, assumptions)
+        after = evaluation.after_works(portfolio, documents, likelihood, now.cascades, assumptions)
+    except RefusedModelsError as error:
+        return work_out(portfolio, assumptions, as_of, reasons | error.reasons)
     works = portfolio.alternatives
     return Workings(
         dams=portfolio.dams,
@@ -49,7 +62,7 @@ def work_out(portfolio: Portfolio, assumptions: Assumptions, as_of: date) -> Wor
         models=portfolio.models,
         likelihood=now.studies.amend_likelihood(likelihood),
         study_loadings=now.studies.loadings(likelihood),
-        study_warnings=now.studies.warnings(),
+        study_warnings=now.studies.warnings(dict(zip(positions.tolist(), reasons.values(), strict=True))),
         zone_losses=now.zone_losses,
         losses=now.losses,
         cascades=now.cascades,
@@ -58,6 +71,20 @@ def work_out(portfolio: Portfolio, assumptions: Assumptions, as_of: date) -> Wor
         tolerability=tolerability.judge(now.scenarios, now.risk, assumptions.guidelines),
         outcomes=cost_effectiveness.compare(works, now.risk.take(works.dam), after, assumptions),
     )
+
+
+def _documents(portfolio: Portfolio) -> dict[int, Document]:
+    """A stored document can fail a later release's checks."""
+    documents: dict[int, Document] = {}
+    refused = {}
+    for row, dam in enumerate(portfolio.models.dam.tolist()):
+        try:
+            documents |= documents_of(portfolio.models.take(np.array([row])))
+        except InputError as error:
+            refused[str(portfolio.dams.id[dam])] = str(error)
+    if refused:
+        raise RefusedModelsError(refused)
+    return documents
 
 
 class Assessment:
@@ -74,6 +101,15 @@ class Assessment:
     @property
     def warnings(self) -> list[str]:
         return cautions(self._work)
+
+    @property
+    def not_assessed(self) -> dict[str, str]:
+        """By id, why a dam's model could not be used."""
+        found = self._work.study_warnings
+        return {
+            str(self._work.dams.id[dam]): str(text).removeprefix(NOT_ASSESSED)
+            for dam, text in zip(found.dam[found.refusals], found.text[found.refusals], strict=True)
+        }
 
     def ranking(self, by: str | None = None) -> list[dict[str, Any]]:
         """One record for each dam, first priority first, with None for what is unknown."""
@@ -120,7 +156,8 @@ def figures_of(work: Workings) -> dict[str, NDArray[Any]]:
         "individual_risk": work.risk.individual_risk,
         "guidelines_exceeded": work.tolerability.exceeded,
         "assumed": work.likelihood.assumed | work.losses.assumed | mark(life_is_assumed, Assumed.LIFE_OF_WORKS),
-        "needs_review": any_by(work.study_loadings.dam, work.study_loadings.contradicted, len(dams)),
+        "needs_review": any_by(work.study_loadings.dam, work.study_loadings.contradicted, len(dams))
+        | any_by(work.study_warnings.dam, work.study_warnings.refusals, len(dams)),
     }
 
 

@@ -19,6 +19,10 @@ _PLAINER = {
 def cause_of(finding: ErrorDetails) -> str:
     if finding["type"] == "float_parsing":
         return f"“{finding['input']}” is not a number"
+    if finding["type"].startswith("date_"):
+        return f"“{finding['input']}” is not a date written as YYYY-MM-DD"
+    if "maximum validation depth" in finding["msg"]:
+        return _PLAINER["recursion_loop"]
     return _PLAINER.get(finding["type"]) or finding["msg"].removeprefix("Value error, ")
 
 

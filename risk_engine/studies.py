@@ -21,6 +21,14 @@ from risk_engine.scenarios import ELEMENT_LOADING, LOADING_BREACH, Failures
 from risk_engine.table import ChildTable
 
 _OF_ELEMENTS = Assumed.FAILURE_RATE | Assumed.CONDITION | Assumed.UNSCORED_ELEMENTS
+NOT_ASSESSED = "Not assessed, so the dam is ranked without its model. "
+"""Starts the warning that gives the reason."""
+
+
+class RefusedModelsError(InputError):
+    def __init__(self, reasons: dict[str, str]) -> None:
+        super().__init__("\n".join(f"the model of dam “{dam}”: {reason}" for dam, reason in reasons.items()))
+        self.reasons = reasons
 
 
 @dataclass(frozen=True, eq=False)
@@ -40,6 +48,10 @@ class StudyLoadings(ChildTable):
 class StudyWarnings(ChildTable):
     text: Texts
 
+    @property
+    def refusals(self) -> Bools:
+        return np.strings.startswith(self.text, NOT_ASSESSED)
+
 
 @dataclass(frozen=True, eq=False)
 class Studies:
@@ -49,13 +61,15 @@ class Studies:
     def evaluate(
         cls, dams: Dams, models: Mapping[int, tuple[Document, Works]], losses: Losses, assumptions: Assumptions
     ) -> Self:
-        results = {}
+        results, refused = {}, {}
         for dam, (document, works) in models.items():
             own = DamLosses(losses.lives[dam], losses.economic_loss[dam], losses.highest_fatality_rate[dam])
             try:
                 results[dam] = evaluate(document, assumptions, own, works)
             except InputError as error:
-                raise InputError(f"the model of dam “{dams.id[dam]}”: {error}") from error
+                refused[str(dams.id[dam])] = str(error)
+        if refused:
+            raise RefusedModelsError(refused)
         return cls(results)
 
     def failures(self, element_probability: Floats, losses: Losses) -> Failures:
@@ -116,8 +130,10 @@ class Studies:
             ),
         )
 
-    def warnings(self) -> StudyWarnings:
+    def warnings(self, refused: Mapping[int, str]) -> StudyWarnings:
         rows = [(dam, text) for dam, result in self.results.items() for text in result.notes.warnings]
+        rows += [(dam, NOT_ASSESSED + reason.replace("\n", "; ")) for dam, reason in refused.items()]
+        rows.sort(key=lambda row: row[0])
         return StudyWarnings(_positions([dam for dam, _ in rows]), np.array([text for _, text in rows], dtype=np.str_))
 
 
@@ -134,6 +150,8 @@ def _contradicted(result: ModelResult, kind: str, likelihood: Likelihood, dam: i
     """A document with no date is taken as older than any inspection."""
     elements = LOADINGS.index(kind) == ELEMENT_LOADING
     studied = np.datetime64(result.document.date or "0001-01-01", "D")
-    modelled = np.array([found.probability for found in result.loadings if found.loading.kind == kind])
+    modelled = np.array(
+        [found.probability for found in result.loadings if found.loading.replaces and found.loading.kind == kind]
+    )
     is_newer = (likelihood.scored_on[dam, elements] > studied).any()
     return bool(is_newer and union(likelihood.probability[dam, elements]) > union(modelled))

@@ -28,6 +28,13 @@ _TABLES = {
     "modes": {"name": "Mode", "section": "Section", "loading": "Loading", **_RISK},
     "sections": {"name": "Section", **_RISK},
     "judgments": {"name": "Judgment", "value": "Value", "low": "Low", "high": "High"},
+    "life_loss_by_warning": {
+        "name": "Deaths",
+        "breach": "Breach",
+        "warning": "Warning",
+        "day": "Day",
+        "night": "Night",
+    },
     "alternatives": {"name": "Alternative", **_RISK, "cost_per_life_saved": "Cost per life saved"},
 }
 
@@ -54,7 +61,11 @@ def _tables(report: dict[str, Any]) -> Iterator[str]:
     for name, columns in _TABLES.items():
         if any(row["name"] for row in report[name]):
             yield aligned([list(columns.values()), *([_cell(row[key]) for key in columns] for row in report[name])])
+    if report["assumed"]:
+        yield f"Assumed: {', '.join(report['assumed'])}\n"
 
 
 def _cell(value: Any) -> str:
-    return "-" if value is None else value if isinstance(value, str) else f"{value:.3g}"
+    if value is None or isinstance(value, str):
+        return value or "-"
+    return f"{value:,.0f}" if 999.5 <= value < 1e12 else f"{value:.3g}"

@@ -9,8 +9,9 @@ import yaml
 from risk_engine import InputError
 
 LARGEST_BYTES = 2**20
-_MOST_VALUES = 200_000
+_MOST_VALUES = 50_000
 _DEEPEST = 120
+_TOO_LARGE = f"it has over {_MOST_VALUES:,} values, {_DEEPEST} levels or {LARGEST_BYTES:,} characters, aliases included"
 
 
 class _Loader(yaml.SafeLoader):
@@ -20,6 +21,23 @@ class _Loader(yaml.SafeLoader):
     """
 
     yaml_implicit_resolvers: dict[Any, Any] = {}
+
+    _values = 0
+
+    def compose_node(self, parent: yaml.Node | None, index: int) -> yaml.Node | None:
+        """Counts as it goes, since this parser takes many seconds over a megabyte."""
+        self._values += 1
+        if self._values > _MOST_VALUES:
+            raise ValueError(_TOO_LARGE)
+        return super().compose_node(parent, index)
+
+    def construct_object(self, node: yaml.Node, deep: bool = False) -> Any:
+        try:
+            return super().construct_object(node, deep)
+        except (LookupError, AttributeError) as error:
+            raise yaml.MarkedYAMLError(
+                None, None, f"the value does not fit its tag {node.tag}", node.start_mark
+            ) from error
 
     def construct_mapping(self, node: yaml.MappingNode, deep: bool = False) -> dict[Any, Any]:
         seen = set()
@@ -38,13 +56,15 @@ for _tag, _pattern in (("null", "~|null|Null|NULL|"), ("bool", "true|True|TRUE|f
 def read_document(name: str, data: bytes) -> dict[str, Any]:
     if len(data) > LARGEST_BYTES:
         raise InputError(f"{name} is larger than the limit of {LARGEST_BYTES // 2**20} MB for a document.")
+    text = _decode(name, data)
     try:
-        document = _load(data)
+        document = _load(text)
     except yaml.MarkedYAMLError as error:
         line = f", line {error.problem_mark.line + 1}" if error.problem_mark else ""
         raise InputError(f"{name}{line}: not valid YAML or JSON: {error.problem}") from error
-    except yaml.YAMLError as error:
-        raise InputError(f"{name} is not text in UTF-8 or UTF-16.") from error
+    except yaml.reader.ReaderError as error:
+        line_number = text.count("\n", 0, error.position) + 1
+        raise InputError(f"{name}, line {line_number}: holds a control character.") from error
     except RecursionError as error:
         raise InputError(f"{name} is nested too deeply.") from error
     except ValueError as error:
@@ -58,12 +78,24 @@ def write_document(document: dict[str, Any]) -> str:
     return yaml.safe_dump(document, sort_keys=False, allow_unicode=True, default_flow_style=None, width=110)
 
 
-def _load(data: bytes) -> Any:
+def _decode(name: str, data: bytes) -> str:
+    """JSON's rule for telling UTF-8, UTF-16 and UTF-32 apart is YAML's too."""
+    try:
+        return data.decode(json.detect_encoding(data))
+    except UnicodeDecodeError as error:
+        line = data.count(b"\n", 0, error.start) + 1
+        raise InputError(f"{name}, line {line}: is not Unicode text. Save the file as UTF-8.") from error
+
+
+def _load(text: str) -> Any:
     # JSON may be indented with tabs, which YAML forbids.
     try:
-        return json.loads(data, object_pairs_hook=_without_repeats)
-    except (json.JSONDecodeError, UnicodeDecodeError):
-        loader = _Loader(data)
+        document = json.loads(text, object_pairs_hook=_without_repeats)
+    except json.JSONDecodeError:
+        loader = _Loader(text)
+    else:
+        _check_size(document)
+        return document
     root = loader.get_single_node()
     if root is None:
         return None
@@ -80,15 +112,18 @@ def _without_repeats(pairs: list[tuple[str, Any]]) -> dict[str, Any]:
     return mapping
 
 
-def _check_size(root: yaml.Node) -> None:
-    """Walks the document as it will be once its aliases are expanded."""
-    waiting, count = [(root, 0)], 0
+def _check_size(root: Any) -> None:
+    """Walks JSON's values, or YAML's nodes as they will be once their aliases are expanded."""
+    waiting, count, characters = [(root, 0)], 0, 0
     while waiting:
         node, depth = waiting.pop()
+        value = node.value if isinstance(node, yaml.Node) else node
         count += 1
-        if count + len(waiting) > _MOST_VALUES or depth > _DEEPEST:
-            raise ValueError(f"with its aliases expanded, it has over {_MOST_VALUES:,} values or {_DEEPEST} levels")
-        if isinstance(node, yaml.MappingNode):
-            waiting.extend((part, depth + 1) for pair in node.value for part in pair)
-        elif isinstance(node, yaml.SequenceNode):
-            waiting.extend((item, depth + 1) for item in node.value)
+        characters += len(value) if isinstance(value, str) else 0
+        if count + len(waiting) > _MOST_VALUES or depth > _DEEPEST or characters > LARGEST_BYTES:
+            raise ValueError(_TOO_LARGE)
+        if isinstance(node, yaml.MappingNode | dict):
+            pairs = value.items() if isinstance(value, dict) else value
+            waiting.extend((part, depth + 1) for pair in pairs for part in pair)
+        elif isinstance(value, list):
+            waiting.extend((item, depth + 1) for item in value)

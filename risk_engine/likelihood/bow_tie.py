@@ -1,12 +1,12 @@
 """The causes of a bow tie's central event, in numbers or in classes (Laugier and Peyras 2022)."""
 
 import math
-from collections.abc import Iterator, Sequence
+from collections.abc import Callable, Iterator, Sequence
 from dataclasses import dataclass
 from functools import reduce
 from typing import Literal
 
-from risk_engine.likelihood.fault_tree import FaultTree, Gate, solve
+from risk_engine.likelihood.fault_tree import FaultTree, Gate, Solved, solve
 from risk_engine.likelihood.fragility import Response, constant, knots_of
 
 CLASSES = "ABCDE"
@@ -56,7 +56,7 @@ class Cause:
             yield from cause.walk()
 
 
-def exact_response(top: Cause) -> Response:
+def exact_response(top: Cause, solver: Callable[[FaultTree], Solved] = solve) -> Response:
     """As a fault tree, so that an event or barrier that is named twice is still only one."""
     gates: dict[str, Gate] = {}
     events: dict[str, Response] = {}
@@ -74,7 +74,7 @@ def exact_response(top: Cause) -> Response:
         gates[key] = Gate("and", (inner, *barriers))
         return key
 
-    solved = solve(FaultTree(add(top, "top"), gates))
+    solved = solver(FaultTree(add(top, "top"), gates))
     return Response(
         lambda load: solved.probability({name: event.at(load) for name, event in events.items()}),
         knots_of(list(events.values())),

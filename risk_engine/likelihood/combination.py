@@ -31,6 +31,8 @@ def competing(responses: Responses, loads: Floats, knots: Floats) -> Floats:
     """The weakest mode fails first as the load rises: mode j's share at x is ∫ fⱼ·∏(1 − Fₘ) up to x."""
     if not len(knots):
         return allot(responses(loads))
+    # A table's step is met from just below, so that modes which fail at lower loads have had their turn.
+    knots = np.append(knots, np.nextafter(knots.min(), -np.inf))
     coarse = np.unique(np.concatenate([knots[knots < loads.max()], [loads.min(), loads.max()]]))
     fine = np.linspace(coarse[:-1], coarse[1:], _STEPS_BETWEEN_KNOTS, endpoint=False).ravel()
     grid = np.unique(np.concatenate([fine, loads]))
@@ -41,7 +43,8 @@ def competing(responses: Responses, loads: Floats, knots: Floats) -> Floats:
 
     # Within a step each mode's rise counts as far as the others survive, and together they make up the union's.
     survival = 1 - (failed[1:] + failed[:-1]) / 2
-    others = np.stack([np.delete(survival, j, axis=1).prod(axis=1) for j in range(failed.shape[1])], axis=1)
+    padded = np.pad(survival, ((0, 0), (1, 1)), constant_values=1.0)
+    others = padded.cumprod(axis=1)[:, :-2] * padded[:, ::-1].cumprod(axis=1)[:, ::-1][:, 2:]
     claim = np.maximum(rise, 0) * others
     total = claim.sum(axis=1)
     scale = np.divide(np.maximum(np.diff(union(failed)), 0), total, out=np.zeros_like(total), where=total > 0)

@@ -51,7 +51,10 @@ class HazardCurve:
         return interpolate(level, self.level[::-1], self.load[::-1], self.level_scale, self.load_scale)
 
     def at_points(self, loads: Floats) -> Self:
-        return type(self)(loads, self.level_at(loads), self.load_scale, self.level_scale)
+        levels = self.level_at(loads)
+        # Where the curve starts with a vertical drop, interpolation gives the bottom of it.
+        levels[0] = self.level[0] if loads[0] <= self.load[0] else levels[0]
+        return type(self)(loads, levels, self.load_scale, self.level_scale)
 
 
 def midpoint_states(curve: HazardCurve) -> States:
@@ -76,14 +79,17 @@ def converged_states(curve: HazardCurve, responses: Callable[[Floats], Floats], 
         summed: Floats = terms.reshape(len(low), len(_NODES), len(beyond)).sum(axis=1)
         return summed
 
-    for _ in range(_REFINEMENTS if len(edges) > 1 else 0):
-        low, high = edges[:-1], edges[1:]
-        middle = np.where(low > 0, np.sqrt(low) * np.sqrt(high), high / 2)
-        finer = integrals(low, middle) + integrals(middle, high)
-        unsettled = (np.abs(integrals(low, high) - finer) > _TOLERANCE * (finer.sum(axis=0) + beyond)).any(axis=1)
-        if not unsettled.any() or len(edges) > _MOST_INTERVALS:
+    low, high, settled = edges[:-1], edges[1:], beyond
+    for _ in range(_REFINEMENTS):
+        if not len(low) or len(edges) > _MOST_INTERVALS:
             break
-        edges = np.unique(np.concatenate([edges, middle[unsettled]]))
+        middle = np.where(low > 0, np.sqrt(low) * np.sqrt(high), high / 2)
+        thirds = np.split(integrals(np.concatenate([low, low, middle]), np.concatenate([high, middle, high])), 3)
+        coarse, finer = thirds[0], thirds[1] + thirds[2]
+        split = (np.abs(coarse - finer) > _TOLERANCE * (finer.sum(axis=0) + settled)).any(axis=1)
+        settled = settled + finer[~split].sum(axis=0)
+        edges = np.unique(np.concatenate([edges, middle[split]]))
+        low, high = np.concatenate([low[split], middle[split]]), np.concatenate([middle[split], high[split]])
     states = _gauss_points(curve, edges[:-1], edges[1:])
     return States(np.append(states.load[::-1], curve.load[-1]), np.append(states.weight[::-1], curve.level[-1]))
 

@@ -26,6 +26,8 @@ def failure_frequency(load: ArrayLike, frequency: ArrayLike, median: ArrayLike, 
     except ValueError as error:
         raise InputError(f"the curves and fragilities are not numbers of matching shapes: {error}") from error
     shape = curves[0].shape
+    if shape[-1] < 2:
+        raise InputError("a hazard curve needs at least two points")
     loads, levels, medians, betas = (array.reshape(-1, shape[-1]) for array in curves)
     result = np.empty(len(loads))
     for start in range(0, len(result), _DAMS_AT_A_TIME):

@@ -1,8 +1,9 @@
 """Puts model documents into a portfolio."""
 
 import json
-from collections.abc import Iterable
+from collections.abc import Iterable, Mapping
 from dataclasses import replace
+from typing import Any
 
 import numpy as np
 
@@ -36,6 +37,19 @@ def documents_of(models: Models) -> dict[int, Document]:
     return {
         dam: parse(json.loads(text)) for dam, text in zip(models.dam.tolist(), models.document.tolist(), strict=True)
     }
+
+
+def parse_each(models: Iterable[Mapping[str, Any]]) -> tuple[list[Document], dict[str, str]]:
+    """The documents, and by dam why the others are wrong. A fault that belongs to no dam is raised."""
+    documents, refused = [], {}
+    for model in models:
+        try:
+            documents.append(parse(model))
+        except InputError as error:
+            if not isinstance(model, Mapping) or not isinstance(model.get("dam"), str | int):
+                raise
+            refused[str(model["dam"]).strip()] = str(error)
+    return documents, refused
 
 
 def alternatives_of(document: Document, position: int = 0) -> Alternatives:

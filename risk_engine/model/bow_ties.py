@@ -7,9 +7,12 @@ from dataclasses import dataclass, field
 
 import numpy as np
 
+from risk_engine.errors import InputError
 from risk_engine.likelihood import bow_tie, fragility
 from risk_engine.likelihood.elicitation import Judgment
+from risk_engine.likelihood.fault_tree import solve
 from risk_engine.likelihood.fragility import Response
+from risk_engine.model.effort import MOST_TREE_NODES
 from risk_engine.model.responses import ResponseReader
 from risk_engine.model.schema import DocumentError, Place
 from risk_engine.model.schema import bow_tie as schema
@@ -26,8 +29,9 @@ class SolvedBowTie:
         return bow_tie.class_after_barriers(cause, *self.matrices) if self.matrices else None
 
     def response_of(self, cause: bow_tie.Cause) -> Response:
-        name = self.class_of(cause)
-        return bow_tie.class_response(name) if name else bow_tie.exact_response(cause)
+        if name := self.class_of(cause):
+            return bow_tie.class_response(name)
+        return bow_tie.exact_response(cause, lambda tree: solve(tree, MOST_TREE_NODES))
 
 
 def all_fail(barriers: Sequence[bow_tie.Barrier]) -> Response:
@@ -68,10 +72,21 @@ class BowTieReader:
         self._note_class(name, solved.class_of(top) or "")
         return solved
 
+    def central_event(self, solved: SolvedBowTie, place: Place) -> Response:
+        if solved.matrices:
+            return solved.response_of(solved.top)
+        try:
+            return bow_tie.exact_response(solved.top, self.responses.effort.solve)
+        except DocumentError:
+            raise
+        except InputError as error:
+            raise DocumentError([(place, "its causes share too many events to be solved exactly")]) from error
+
     def _causes(self, given: Sequence[schema.Cause], place: Place) -> list[bow_tie.Cause]:
         read = []
         for at, cause in enumerate(given):
             here, probability = (*place, at), None
+            self.responses.effort.read()
             if not cause.causes:
                 self._same_as_before("event", cause.name, (cause.probability, cause.class_), here)
             if cause.class_:

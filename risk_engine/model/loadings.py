@@ -10,7 +10,9 @@ from risk_engine.errors import InputError
 from risk_engine.inputs import LOADINGS
 from risk_engine.likelihood import combination
 from risk_engine.likelihood.load_states import States
-from risk_engine.model.loads import hazard_curve, states_of
+from risk_engine.model import doubts
+from risk_engine.model.effort import STEPS_FOR_A_ROW
+from risk_engine.model.loads import states_of
 from risk_engine.model.losses import fixed_lives, read_money
 from risk_engine.model.modes import ModeReader, ReadMode, breach_of
 from risk_engine.model.notes import Notes
@@ -19,7 +21,6 @@ from risk_engine.model.schema.loading import Loading
 from risk_engine.probability import allot, from_frequency, union
 from risk_engine.scenarios import FIRST_MODEL_MODE, Failures
 
-_NOTABLE_SHARE = 0.1
 _Row = tuple[int, Floats, Floats, Floats]
 """A mode, and at each load state its conditional probability, its lives by day and night, and its economic loss."""
 
@@ -40,6 +41,7 @@ class LoadingResult:
 
 def evaluate_loading(loading: Loading, first_mode: int, reader: ModeReader, place: Place) -> LoadingResult:
     modes = []
+    reader.effort.begin(place)
     for at, mode in enumerate(loading.modes):
         reader.notes.mode = first_mode + at
         modes.append(reader.read(loading, mode, (*place, "modes", at)))
@@ -53,6 +55,7 @@ def evaluate_loading(loading: Loading, first_mode: int, reader: ModeReader, plac
     knots = np.concatenate([spared.knots, unspent.knots, *(mode.knots for mode in modes)])
 
     def responses(load: Floats) -> Floats:
+        reader.effort.evaluate(len(load))
         return np.stack([mode.response.at(load) for mode in modes], axis=1)
 
     def with_largest(load: Floats) -> Floats:
@@ -68,11 +71,17 @@ def evaluate_loading(loading: Loading, first_mode: int, reader: ModeReader, plac
             [(place, f"its modes add up to {conditional.sum(axis=1).max():.4g}, so cannot be exclusive")]
         )
 
+    count = (
+        len(modes) * 2 ** (len(modes) - 1) if loading.combine == "joint" else sum(len(m.consequences) for m in modes)
+    )
+    reader.effort.spend(count * len(states.load) * STEPS_FOR_A_ROW)
     if loading.combine == "joint":
         rows = list(_joint_rows(loading, modes, conditional, states.load))
     else:
         try:
             shares = _shares(loading, conditional, states, responses, modes)
+        except DocumentError:
+            raise
         except InputError as error:
             raise DocumentError([(place, str(error))]) from error
         rows = list(_single_rows(modes, shares, states.load))
@@ -84,7 +93,12 @@ def evaluate_loading(loading: Loading, first_mode: int, reader: ModeReader, plac
     failures = _failures(
         loading, first_mode, rows, weight, spared.at(states.load), unspent.at(states.load), reader.notes
     )
-    _warn_of_ends(loading, by_state, responses, reader.notes)
+    if not reader.works.name:
+        for doubt in (
+            *doubts.of_curve(loading, by_state, responses),
+            *doubts.of_modes(loading, modes, states, conditional),
+        ):
+            reader.notes.warn(doubt)
     bounds = min(lower, probability), max(upper, probability)
     return LoadingResult(loading, modes, states, conditional, probability, *bounds, failures)
 
@@ -127,35 +141,16 @@ def _failures(
     table, probability = table[probability > 0], probability[probability > 0]
     if (table[:, 1:] < -1e-9).any():
         notes.warn(f"In “{loading.name}”, some failures cost less than the dam's holding would. They count as no loss.")
-    distinct, row = np.unique(np.nan_to_num(np.maximum(table, 0), nan=-1), axis=0, return_inverse=True)
+    table = np.nan_to_num(np.maximum(table, 0), nan=-1)
+    order = np.lexsort(table.T[::-1])
+    is_new = np.diff(table[order], axis=0, prepend=np.inf).any(axis=1)
+    distinct = table[order[is_new]]
     distinct[distinct < 0] = np.nan
     return Failures(
         dam=np.zeros(len(distinct), dtype=np.int64),
         loading=np.full(len(distinct), LOADINGS.index(loading.kind)),
         mode=distinct[:, 0].astype(np.int64) + FIRST_MODEL_MODE + first_mode,
-        probability=sum_by(row.ravel(), probability, len(distinct)),
+        probability=sum_by(is_new.cumsum() - 1, probability[order], len(distinct)),
         lives=distinct[:, 1:3],
         economic_loss=distinct[:, 3],
     )
-
-
-def _warn_of_ends(loading: Loading, by_state: Floats, responses: combination.Responses, notes: Notes) -> None:
-    """The answer should come from the part of the curve that is known."""
-    if loading.curve is None:
-        return
-    curve, total = hazard_curve(loading.curve), by_state.sum()
-    if not total:
-        notes.warn(
-            f"No mode of “{loading.name}” can happen anywhere on its curve. Check the units, or extend the curve."
-        )
-        return
-    if by_state[-1] > _NOTABLE_SHARE * total:
-        notes.warn(
-            f"{by_state[-1] / total:.0%} of the probability of “{loading.name}” lies beyond the curve's last point, "
-            "and is kept at that load. Extend the curve: the true figure may be higher."
-        )
-    below = curve.level[0] if loading.in_frequencies else (1 - curve.level[0]) * (loading.kind != "normal")
-    if below * union(responses(curve.load[:1]))[0] > _NOTABLE_SHARE * total:
-        notes.warn(
-            f"“{loading.name}” can fail at the curve's first point, and smaller loads are left out. Extend the curve."
-        )

@@ -13,10 +13,14 @@ from risk_engine.flags import Assumed
 from risk_engine.inputs import Zones
 from risk_engine.likelihood import fragility
 from risk_engine.likelihood.fragility import Response
+from risk_engine.model.effort import STEPS_TO_READ, Effort
 from risk_engine.model.notes import Notes
 from risk_engine.model.schema import DocumentError, Place
 from risk_engine.model.schema.loss import ChosenRates, EconomicLossTable, LifeLossDetail, Zone
 from risk_engine.portfolio import child_table
+
+_ZONES_FOR_A_TABLE = 20
+"""Checking a table costs about as much as this many more zones would."""
 
 
 @dataclass(frozen=True, eq=False)
@@ -59,6 +63,7 @@ class LivesReader:
     assumptions: Assumptions
     warning_floor_h: float
     notes: Notes
+    effort: Effort
 
     def read(self, given: float | LifeLossDetail, breach: int, place: Place, name: str) -> Lives:
         if not isinstance(given, LifeLossDetail):
@@ -73,6 +78,7 @@ class LivesReader:
         return fixed_lives(given.day or 0.0, given.night or 0.0)
 
     def _zones(self, given: LifeLossDetail, rows: list[Zone], breach: int, place: Place, name: str) -> Lives:
+        self.effort.spend((_ZONES_FOR_A_TABLE + len(rows)) * STEPS_TO_READ)
         columns = {key: [getattr(row, key) for row in rows] for key in Zone.model_fields} | {"dam": ["-"] * len(rows)}
         try:
             zones = child_table(Zones, "zones", columns, np.array(["-"]))

@@ -13,6 +13,7 @@ from risk_engine.inputs import LOADINGS
 from risk_engine.likelihood import fragility
 from risk_engine.likelihood.fragility import Response
 from risk_engine.model.bow_ties import BowTieReader, all_fail
+from risk_engine.model.effort import MOST_STEPS, Effort
 from risk_engine.model.losses import Lives, LivesReader, fixed_lives, read_money
 from risk_engine.model.notes import Notes
 from risk_engine.model.panel import Panel
@@ -70,8 +71,9 @@ class ModeReader:
         self.document, self.dam, self.works = document, dam, works
         self.notes = Notes()
         self.panel = Panel(document)
-        self.responses = ResponseReader(self.panel, self.notes)
-        self.lives = LivesReader(assumptions, works.warning_h, self.notes)
+        self.effort = Effort(MOST_STEPS / (1 + len(document.alternatives)))
+        self.responses = ResponseReader(self.panel, self.notes, self.effort)
+        self.lives = LivesReader(assumptions, works.warning_h, self.notes, self.effort)
 
     def read(self, loading: Loading, mode: Mode, place: Place) -> ReadMode:
         if mode.illustrative:
@@ -80,8 +82,9 @@ class ModeReader:
         changes = [
             (change, ("alternatives", number, "changes", at))
             for number, alternative in enumerate(self.document.alternatives)
+            if alternative.name == self.works.name
             for at, change in enumerate(alternative.changes)
-            if alternative.name == self.works.name and change.applies_to(loading, mode)
+            if change.applies_to(loading, mode)
         ]
         reader = BowTieReader(self.responses)
         response, consequences = self._read(loading, mode, place, reader, changes)
@@ -109,7 +112,12 @@ class ModeReader:
             assert mode.bow_tie is not None
             solved = reader.solve(mode.bow_tie, mode.label, prevention, (*place, "bow_tie"))
             self.notes.exhibit(mode.label, solved)
-            response = solved.response_of(solved.top)
+            response = reader.central_event(solved, (*place, "bow_tie"))
+            if solved.matrices and loading.kind != "normal" and (loading.states or loading.curve):
+                self.notes.warn(
+                    f"The classes of “{mode.label}” are annual, but are multiplied by the probability of "
+                    f"“{loading.name}”. If they already hold the load's rarity, give the loading no states or curve."
+                )
 
         outcomes = mode.bow_tie.outcomes if mode.bow_tie else []
         if not outcomes:
@@ -118,6 +126,7 @@ class ModeReader:
         consequences = []
         for number, outcome in enumerate(outcomes):
             at = (*place, "bow_tie", "outcomes", number)
+            self.responses.effort.read(1 + len(protection))
             barriers = reader.barriers(outcome.barriers, (*at, "barriers")) + protection
             for name in [barrier.name for barrier in barriers if barrier.name in spent]:
                 self.notes.warn(f"Barrier “{name}” also prevents, so it is not independent and gives no protection.")

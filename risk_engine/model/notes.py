@@ -6,6 +6,8 @@ from typing import Any
 from risk_engine.flags import Assumed
 from risk_engine.likelihood.elicitation import Judgment
 
+_MOST_WARNINGS = 200
+
 
 @dataclass(frozen=True, eq=False)
 class Exhibit:
@@ -26,6 +28,8 @@ class Notes:
     """The position in the document of the mode being read."""
 
     def warn(self, text: str) -> None:
+        if len(self.warnings) >= _MOST_WARNINGS:
+            text = "There are more warnings than these."
         if text not in self.warnings:
             self.warnings.append(text)
 

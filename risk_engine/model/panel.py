@@ -40,7 +40,9 @@ class Panel:
         weights = np.ones(len(judgments)) if self.weights is None else self.weights
         if len(weights) != len(judgments):
             raise DocumentError([(place, f"has {len(judgments)} judgments, but there are {len(weights)} experts")])
-        values = [self.words(words, scale or "fuzzy", (*place, at)) for at, words in enumerate(judgments)]
+        values = [
+            self.words(words, scale or self.usual_scale or "fuzzy", (*place, at)) for at, words in enumerate(judgments)
+        ]
         return elicitation.pool(values, weights)
 
 

@@ -1,6 +1,6 @@
 """A model on its own, with no inventory around it."""
 
-from collections.abc import Mapping
+from collections.abc import Iterator, Mapping
 from dataclasses import replace
 from typing import Any
 
@@ -8,12 +8,16 @@ import numpy as np
 
 from risk_engine.arrays import Floats
 from risk_engine.assumptions import Assumptions
+from risk_engine.consequence.zones import lives_by_warning
 from risk_engine.decision import fn
 from risk_engine.decision.cost_effectiveness import compare
 from risk_engine.decision.risk import Risk, summarise
 from risk_engine.errors import InputError
+from risk_engine.flags import names_of
+from risk_engine.inputs import BREACHES
 from risk_engine.model.attach import alternatives_of
 from risk_engine.model.evaluate import ModelResult, evaluate
+from risk_engine.model.losses import ZoneStudy
 from risk_engine.model.modes import DamLosses, Works
 from risk_engine.model.schema import parse
 from risk_engine.probability import allot, from_frequency, log_survival, union
@@ -21,6 +25,7 @@ from risk_engine.scenarios import FIRST_MODEL_MODE, Scenarios
 from risk_engine.table import records_of
 
 _FIGURES = ("failure_probability", "expected_life_loss", "economic_risk")
+_WARNING_BANDS = ("under 0.25 h", "up to 1 h", "over 1 h")
 
 
 def assess_model(
@@ -64,8 +69,19 @@ def report(result: ModelResult, assumptions: Assumptions, dam: DamLosses, years:
         "consistency_ratio": result.panel.consistency_ratio,
         "alternatives": _alternatives(result, scenarios, assumptions, dam),
         "fn_curve": [] if unknown else fn.curve(scenarios).tolist(),
+        "life_loss_by_warning": list(_by_warning(result)),
+        "assumed": names_of(result.notes.assumed),
         "warnings": warnings,
     }
+
+
+def _by_warning(result: ModelResult) -> Iterator[dict[str, Any]]:
+    for exhibit in result.notes.exhibits:
+        if isinstance(study := exhibit.subject, ZoneStudy):
+            lives = lives_by_warning(study.zones, study.assumptions, study.chosen_rates)
+            for at, breach in enumerate(("any",) if (lives[:, 0] == lives[:, 1]).all() else BREACHES):
+                for warning, (day, night) in zip(_WARNING_BANDS, lives[:, at].tolist(), strict=True):
+                    yield {"name": exhibit.title, "breach": breach, "warning": warning, "day": day, "night": night}
 
 
 def _scenarios(result: ModelResult, assumptions: Assumptions) -> Scenarios:

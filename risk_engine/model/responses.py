@@ -9,6 +9,7 @@ from risk_engine.errors import InputError
 from risk_engine.likelihood import event_tree, fault_tree, fragility
 from risk_engine.likelihood.elicitation import SMALLEST_SOUND_JUDGMENT, Judgment
 from risk_engine.likelihood.fragility import Response
+from risk_engine.model.effort import STEPS_TO_READ, Effort
 from risk_engine.model.notes import Notes
 from risk_engine.model.panel import Panel
 from risk_engine.model.schema import DocumentError, Place, functions, show
@@ -29,8 +30,10 @@ class SolvedFaultTree:
 class ResponseReader:
     panel: Panel
     notes: Notes
+    effort: Effort
 
     def read(self, given: float | Estimate, place: Place, name: str) -> Response:
+        self.effort.read()
         if not isinstance(given, Estimate):
             return fragility.constant(given)
         if judgment := self._judgment(given, place, name):
@@ -58,6 +61,7 @@ class ResponseReader:
         if given.words:
             return self.panel.words(given.words, given.scale, (*place, "words"))
         if given.panel:
+            self.effort.spend(len(given.panel) * STEPS_TO_READ)
             return self.panel.pooled(given.panel, given.scale, (*place, "panel"))
         if given.human:
             return self._judged(Judgment(*[given.human.probability] * 3), name)
@@ -107,6 +111,11 @@ class ResponseReader:
             probability = None
             if branch.probability != "remainder":
                 probability = self.read(branch.probability, (*place, at, "probability"), branch.name)
+            elif branch.failure and not branch.then and all(sibling.failure for sibling in branches):
+                self.notes.warn(
+                    f"“{branch.name}” takes the remainder and counts as a failure. If the dam holds there, "
+                    "give it failure: false."
+                )
             if isinstance(branch.probability, float):
                 self._judged(Judgment(*[branch.probability] * 3), branch.name)
             then = self._event_tree(branch.then, (*place, at, "then")) if branch.then else None
@@ -123,12 +132,16 @@ class ResponseReader:
         gates = {gate.name: fault_tree.Gate(gate.kind, tuple(gate.inputs), gate.minimum) for gate in given.gates}
         try:
             tree = fault_tree.FaultTree(given.gates[0].name, gates)
-            solved = fault_tree.solve(tree)
+            if above := [gate.name for gate in given.gates if tree.top in gate.inputs]:
+                raise InputError(f"the first gate is the top event, but “{tree.top}” is an input of “{above[0]}”")
+            solved = self.effort.solve(tree)
+        except DocumentError:
+            raise
         except InputError as error:
             raise DocumentError([(place, str(error))]) from error
-        used = set(tree.events)
-        if unused := [event.name for event in given.events if event.name not in used]:
-            self.notes.warn(f"These events do not lead to “{tree.top}”, and so do not count: {', '.join(unused[:10])}.")
+        used = set(tree.names)
+        if unused := [name for name in (*gates, *(event.name for event in given.events)) if name not in used]:
+            self.notes.warn(f"These do not lead to “{tree.top}”, and so do not count: {', '.join(unused[:10])}.")
         events = {
             event.name: self.read(event.probability, (*place, "events", at, "probability"), event.name)
             for at, event in enumerate(given.events)

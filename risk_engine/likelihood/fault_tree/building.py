@@ -2,8 +2,9 @@
 
 import operator
 from collections import Counter
-from collections.abc import Iterable, Sequence
+from collections.abc import Callable, Iterable, Sequence
 from functools import reduce
+from itertools import islice
 
 from oxidd.bdd import BDDFunction, BDDManager
 from oxidd.util import DDMemoryError
@@ -40,14 +41,29 @@ def build(tree: FaultTree) -> tuple[Order, Diagram]:
     return order, build_gates(tree, order, [tree.top], sizes=())
 
 
+def build_within(tree: FaultTree, most_nodes: int, before_attempt: Callable[[int], None]) -> tuple[Order, Diagram]:
+    """As `build`, but it gives up early, and tries only the orders that are quick to find."""
+    for nodes in (_FIRST_TRY_NODES, most_nodes):
+        for order in islice(orders(tree), 2):
+            before_attempt(nodes)
+            if isinstance(result := _attempt(tree, order, [tree.top], nodes), Diagram):
+                return order, result
+    raise TooLargeError
+
+
 def build_gates(
-    tree: FaultTree, order: Order, wanted: Sequence[str], sizes: Sequence[int] = (_FIRST_TRY_NODES, 400_000, 12_000_000)
+    tree: FaultTree,
+    order: Order,
+    wanted: Sequence[str],
+    sizes: Sequence[int] = (_FIRST_TRY_NODES, 400_000, 12_000_000),
+    most_nodes: int | None = None,
 ) -> Diagram:
     """One diagram with a root for each wanted gate."""
+    most_nodes = most_nodes or MOST_WORKING_NODES
     for nodes in sizes:
-        if isinstance(result := _attempt(tree, order, wanted, nodes), Diagram):
+        if nodes < most_nodes and isinstance(result := _attempt(tree, order, wanted, nodes), Diagram):
             return result
-    if isinstance(result := _attempt(tree, order, wanted, MOST_WORKING_NODES, last=True), Diagram):
+    if isinstance(result := _attempt(tree, order, wanted, most_nodes, last=True), Diagram):
         return result
     raise TooLargeError
 

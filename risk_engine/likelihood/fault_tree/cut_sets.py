@@ -20,7 +20,7 @@ _MOST_UNION_STEPS = 300_000
 _MOST_UNION_NODES = 300_000
 
 
-def minimal_cut_sets(diagram: Diagram, events: int, *, coherent: bool) -> Diagram:
+def minimal_cut_sets(diagram: Diagram, events: int, *, coherent: bool, most_nodes: int = MOST_WORKING_NODES) -> Diagram:
     def without_negation(nodes: int) -> Diagram:
         """True wherever the top would be true with some of the failures undone. It has the same minimal cut sets."""
         manager = new_manager(BDDManager, events, nodes)
@@ -37,12 +37,12 @@ def minimal_cut_sets(diagram: Diagram, events: int, *, coherent: bool) -> Diagra
             made.append(manager.singleton(level).make_node(made[high] - made[low], made[low]))
         return flatten([made[monotone.roots[0]]], made[FALSE], made[TRUE])
 
-    monotone = diagram if coherent else in_least_room(without_negation, _sizes(diagram))
-    return in_least_room(minimal, _sizes(monotone))
+    monotone = diagram if coherent else in_least_room(without_negation, _sizes(diagram, most_nodes))
+    return in_least_room(minimal, _sizes(monotone, most_nodes))
 
 
-def _sizes(diagram: Diagram) -> list[int]:
-    return sorted({min(factor * (len(diagram) + 100), MOST_WORKING_NODES) for factor in (20, 1_000, 1_000_000)})
+def _sizes(diagram: Diagram, most_nodes: int) -> list[int]:
+    return sorted({min(factor * (len(diagram) + 100), most_nodes) for factor in (20, 1_000, 1_000_000)})
 
 
 def how_many(sets: Diagram) -> int:

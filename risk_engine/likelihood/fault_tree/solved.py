@@ -10,29 +10,42 @@ import numpy as np
 from risk_engine.arrays import Floats
 from risk_engine.errors import InputError
 from risk_engine.likelihood.fault_tree import cut_sets
-from risk_engine.likelihood.fault_tree.building import build, build_gates
+from risk_engine.likelihood.fault_tree.building import build, build_gates, build_within
 from risk_engine.likelihood.fault_tree.diagram import Diagram
 from risk_engine.likelihood.fault_tree.importance import Importance, measure
 from risk_engine.likelihood.fault_tree.ordering import Order
-from risk_engine.likelihood.fault_tree.room import MOST_EVENTS, Result, TooLargeError, on_deep_stack
+from risk_engine.likelihood.fault_tree.room import MOST_EVENTS, MOST_WORKING_NODES, Result, TooLargeError, on_deep_stack
 from risk_engine.likelihood.fault_tree.tree import FaultTree
 
 _MOST_NODES_FOR_FUSSELL_VESELY = 100_000
 _VALUES_AT_ONCE = 2_000_000
+_ROOM_FOR_DETAILS = 4
+"""Every gate, or the cut sets, take more nodes than the top alone."""
 
 
-def solve(tree: FaultTree) -> "Solved":
-    """Raises InputError if the tree is too large to solve exactly. It never falls back on an approximation."""
+def solve(
+    tree: FaultTree, most_nodes: int | None = None, before_attempt: Callable[[int], None] = lambda nodes: None
+) -> "Solved":
+    """Raises InputError if the tree is too large to solve exactly. It never falls back on an approximation.
+
+    `most_nodes` sets a lower limit than usual, which also bounds the work on gates and cut sets. With it,
+    `before_attempt` is told how many nodes each attempt may make.
+    """
     if len(tree.events) > MOST_EVENTS:
         raise InputError(f"gate “{tree.top}” has {len(tree.events):,} basic events, and the limit is {MOST_EVENTS:,}.")
-    return Solved(tree, *_within_limits(tree, "its probability", lambda: build(tree)))
+    if most_nodes is None:
+        return Solved(tree, *_within_limits(tree, "its probability", lambda: build(tree)))
+    built = _within_limits(tree, "its probability", lambda: build_within(tree, most_nodes, before_attempt))
+    return Solved(tree, *built, most_nodes * _ROOM_FOR_DETAILS)
 
 
 class Solved:
     """Threads may share one. Each `events` maps every basic event under the top to its probability."""
 
-    def __init__(self, tree: FaultTree, order: Order, diagram: Diagram) -> None:
+    def __init__(self, tree: FaultTree, order: Order, diagram: Diagram, most_nodes: int = MOST_WORKING_NODES) -> None:
         self.tree = tree
+        self.nodes = len(diagram)
+        self._most_nodes = most_nodes
         self._order = order
         self._diagram = diagram
         self._sets: Diagram | None = None
@@ -56,7 +69,9 @@ class Solved:
         """The exact probability of the top and of every gate under it."""
         values = self._floats(events)
         gates = [name for name in self.tree.names if name in self.tree.gates]
-        diagram = _within_limits(self.tree, "every gate", lambda: build_gates(self.tree, self._order, gates))
+        diagram = _within_limits(
+            self.tree, "every gate", lambda: build_gates(self.tree, self._order, gates, most_nodes=self._most_nodes)
+        )
         return dict(zip(gates, _evaluate(diagram, values), strict=True))
 
     def count_cut_sets(self) -> int:
@@ -87,7 +102,9 @@ class Solved:
             self._sets = _within_limits(
                 self.tree,
                 "its minimal cut sets",
-                lambda: cut_sets.minimal_cut_sets(self._diagram, len(self._order), coherent=self.tree.coherent),
+                lambda: cut_sets.minimal_cut_sets(
+                    self._diagram, len(self._order), coherent=self.tree.coherent, most_nodes=self._most_nodes
+                ),
             )
         return self._sets
 

@@ -1,15 +1,19 @@
 """A model document, as docs/models.md describes it. Docstrings here are the help in the site's editor."""
 
 import datetime
+from collections import defaultdict
 from collections.abc import Mapping
 from typing import Annotated, Any, Literal
 
 from pydantic import BeforeValidator, Field, ValidationError
+from pydantic.json_schema import GenerateJsonSchema, JsonSchemaValue
+from pydantic_core.core_schema import FloatSchema, ModelSchema
 
 from risk_engine.errors import InputError, cause_of
 from risk_engine.likelihood.elicitation import MOST_COMPARED
 from risk_engine.model.schema.base import (
     BRANCH_MARK,
+    NUMBER_AS_TEXT,
     Amount,
     Factor,
     Name,
@@ -22,7 +26,7 @@ from risk_engine.model.schema.base import (
 from risk_engine.model.schema.bow_tie import Barrier
 from risk_engine.model.schema.loading import Loading, Mode
 from risk_engine.model.schema.loss import EconomicLoss, LifeLoss
-from risk_engine.model.schema.probability import Probability, ScaleName
+from risk_engine.model.schema.probability import Estimate, Probability, ScaleName
 
 _Scores = Annotated[list[Annotated[Positive, Field(le=10)]], Field(min_length=4, max_length=4)]
 
@@ -90,7 +94,7 @@ class Alternative(Node):
     life_years: Annotated[Positive, Field(ge=0.01, le=1000)] | None = None
     life_loss_factor: Factor | None = None
     warning_h: Annotated[Amount, Field(le=8760)] | None = None
-    changes: list[Change] = []
+    changes: list[Change] = Field([], max_length=100)
 
 
 class Document(Node):
@@ -123,9 +127,12 @@ class Document(Node):
     def _check(self) -> None:
         check_distinct("loadings", (loading.name for loading in self.loadings))
         check_distinct("alternatives", (alternative.name for alternative in self.alternatives))
+        named = defaultdict(list)
+        for loading, mode in self.modes:
+            named[mode.name].append((loading, mode))
         for alternative in self.alternatives:
             for change in alternative.changes:
-                modes = [mode for loading, mode in self.modes if change.applies_to(loading, mode)]
+                modes = [mode for loading, mode in named[change.mode] if change.applies_to(loading, mode)]
                 if not modes:
                     raise ValueError(f"alternative “{alternative.name}” changes “{change.mode}”, but no mode matches")
                 if change.protection and not all(mode.bow_tie and mode.bow_tie.outcomes for mode in modes):
@@ -133,13 +140,17 @@ class Document(Node):
 
 
 Place = tuple[str | int, ...]
+_FINDINGS_SHOWN = 20
 
 
 class DocumentError(InputError):
     """`findings` holds the place and the cause of each fault."""
 
     def __init__(self, findings: list[tuple[Place, str]]) -> None:
-        super().__init__("\n".join(f"{show(place)}: {cause}" if place else cause for place, cause in findings))
+        lines = [f"{show(place)}: {cause}" if place else cause for place, cause in findings[:_FINDINGS_SHOWN]]
+        if len(findings) > _FINDINGS_SHOWN:
+            lines.append(f"and {len(findings) - _FINDINGS_SHOWN:,} more")
+        super().__init__("\n".join(lines))
         self.findings = findings
 
 
@@ -157,3 +168,21 @@ def parse(document: Mapping[str, Any]) -> Document:
             for found in error.errors()
         ]
         raise DocumentError(findings) from error
+
+
+def json_schema() -> dict[str, Any]:
+    """What docs/model.schema.json holds. It cannot express the checks between fields, which `parse` also makes."""
+    return {"$schema": _Published.schema_dialect} | Document.model_json_schema(schema_generator=_Published)
+
+
+class _Published(GenerateJsonSchema):
+    def float_schema(self, schema: FloatSchema) -> JsonSchemaValue:
+        """Text counts too, for `1/3`, `1 in 10,000`, and the `1e-4` that YAML 1.1 takes for text."""
+        return super().float_schema(schema) | {"type": ["number", "string"], "pattern": NUMBER_AS_TEXT}
+
+    def model_schema(self, schema: ModelSchema) -> JsonSchemaValue:
+        found = super().model_schema(schema)
+        if schema["cls"] is Estimate:
+            pair = {"type": "array", "minItems": 2, "maxItems": 2}
+            found["properties"]["range"]["anyOf"].append(pair)
+        return found

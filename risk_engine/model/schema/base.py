@@ -10,6 +10,7 @@ from pydantic import BaseModel, BeforeValidator, ConfigDict, Field, model_valida
 BRANCH_MARK = "~"
 """Starts the tag of a union's member, so that errors can leave it out of the place that they name."""
 
+NUMBER_AS_TEXT = r"^[-+]?[0-9.]+([eE][-+]?[0-9]+)?$|^[0-9.]+ *(/|in) *[0-9.,]+([eE][+]?[0-9]+)?$"
 _RATIO = re.compile(r"([\d.]+)\s*(?:/|in)\s*(\d{1,3}(?:,\d{3})+|[\d.]+(?:e\+?\d+)?)", re.IGNORECASE)
 
 
@@ -18,6 +19,10 @@ def _number(value: Any) -> Any:
     if isinstance(value, bool):
         raise ValueError("a number is needed, not true or false")
     if isinstance(value, str) and (ratio := _RATIO.fullmatch(value.strip())):
+        if re.fullmatch(r"[1-9]\d{0,2}\.\d\d0", ratio[2]):
+            raise ValueError(
+                f"in “{value}”, the point may mark thousands or decimals. Leave it out, or drop the last 0"
+            )
         if not (denominator := float(ratio[2].replace(",", ""))):
             raise ValueError(f"“{value}” divides by zero")
         return float(ratio[1]) / denominator

@@ -5,7 +5,17 @@ from typing import Annotated, Literal
 from pydantic import Field
 
 from risk_engine.interpolation import Scale
-from risk_engine.model.schema.base import Amount, Name, Node, Number, Positive, Share, check_columns, check_distinct
+from risk_engine.model.schema.base import (
+    Amount,
+    Factor,
+    Name,
+    Node,
+    Number,
+    Positive,
+    Share,
+    check_columns,
+    check_distinct,
+)
 
 Spread = Annotated[Positive, Field(le=10)]
 Category = Literal["I", "II", "III", "IV"]
@@ -39,7 +49,7 @@ class Human(Node):
 
 
 class Table(Node):
-    load: list[Number] = Field(min_length=1)
+    load: list[Number] = Field(min_length=2)
     probability: list[Share]
     scale: Scale = "linear"
     """The axis of probability on which points are joined by straight lines. Flat beyond the ends."""
@@ -73,7 +83,7 @@ class Lognormal(Node):
 
 class Weight(Node):
     condition: Name
-    weight: Amount
+    weight: Factor
 
 
 class Characteristic(Node):
@@ -92,7 +102,7 @@ class Characteristic(Node):
 class Historic(Node):
     base_rate: Share
     """Failures a year by this path, among similar dams."""
-    factors: list[Characteristic] = []
+    factors: list[Characteristic] = Field([], max_length=50)
 
 
 class SafetyCurve(Node):

@@ -36,7 +36,7 @@ class Estimate(Node):
     panel: list[Name] | None = Field(None, min_length=1)
     """Each expert's judgment, in the order of the document's experts."""
     scale: ScaleName | None = None
-    """The scale of the words. A panel's is fuzzy unless it says otherwise."""
+    """The scale of the words. If blank, the document's. With neither, a panel's is fuzzy."""
     failures: Amount | None = None
     demands: Positive | None = None
     rate: Rate | None = None
