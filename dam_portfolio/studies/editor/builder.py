@@ -9,6 +9,7 @@ from dam_portfolio.studies.editor.widgets import Choice, Columns, Group, Input, 
 from risk_engine.likelihood.elicitation import scale_of
 from risk_engine.model.schema import Place
 from risk_engine.model.schema.base import Node
+from risk_engine.model.schema.loading import Curve
 from risk_engine.model.schema.probability import Estimate, FaultTree
 
 _PASTE_HELP = "Paste two columns from a spreadsheet, or type a pair on each line."
@@ -86,13 +87,14 @@ class Builder:
     def _part(self, shape: Shape, draft: Draft, place: Place, needed: bool) -> Group:
         key = str(place[-1])
         group = Group(place, field_label(key), draft, shape.help, style="block", takes_open_psa=shape.node is FaultTree)
+        group.takes_curve = shape.node is Curve
         if key not in draft and not needed:
             group.actions["add"] = "Add", lambda: draft.update({key: blank(shape)})
             return group
         group.children = self.fields(shape.node, draft.setdefault(key, {}), place)
         if not needed:
             group.actions["remove"] = "Remove", lambda: draft.pop(key)
-        elif all(isinstance(child, Input) for child in group.children):
+        elif not group.takes_curve and all(isinstance(child, Input) for child in group.children):
             group.style = "inline"
         return group
 

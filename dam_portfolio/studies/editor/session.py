@@ -8,6 +8,7 @@ from typing import Any
 
 from dam_portfolio.exchange.open_psa import read_open_psa
 from dam_portfolio.studies.editor.builder import Builder, list_actions
+from dam_portfolio.studies.editor.curve_files import CurveFiles
 from dam_portfolio.studies.editor.drafts import Draft, blank_node
 from dam_portfolio.studies.editor.widgets import Choice, Group, Posted, Widget, name_of
 from dam_portfolio.studies.starters import STARTERS, starter
@@ -37,6 +38,7 @@ class Editor:
     def __init__(self, draft: Draft, section: str = "") -> None:
         self.draft, self._section = draft, section
         self.undo: Draft | None = None
+        self.curve_files = CurveFiles()
 
     def sections(self) -> Iterator[Section]:
         yield Section((), "document", "Document", Document, self.draft)
@@ -84,6 +86,14 @@ class Editor:
             if isinstance(widget, Choice):
                 widget.read(posted)
         verb, _, target = posted.get("action", "").partition(" ")
+        section = self.section
+        undo = None
+        if section.kind == "loading" and "curve" in section.draft and verb != "undo":
+            self.curve_files.take(posted, files, section.draft, self.draft)
+            if verb not in ("add", "remove", "raise", "new") and (before == self.draft or self.curve_files.is_new):
+                undo = self.curve_files.without_it(section.draft, self.draft)
+        if self.curve_files.is_new and verb in ("go", "new"):
+            verb = ""  # What the reading warns of must be seen first.
         group = next((w for w in widgets if isinstance(w, Group) and w.name == target and verb in w.actions), None)
         if group:
             group.actions[verb][1]()
@@ -97,8 +107,10 @@ class Editor:
             self._section = target
         elif verb == "new":
             self._add(target, posted.get("starter", ""))
+        if self.section.draft is not section.draft or verb == "close-curve":
+            self.curve_files = CurveFiles()
         self._take_fault_trees(widgets, files)
-        self.undo = before if self.draft != before else None
+        self.undo = undo or (before if self.draft != before else None)
 
     def _add(self, what: str, template: str) -> None:
         loadings = self.draft["loadings"]

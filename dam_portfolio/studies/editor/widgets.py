@@ -125,3 +125,4 @@ class Group(Widget):
     actions: dict[str, tuple[str, Callable[[], Any]]] = field(default_factory=dict)
     """The label and the effect of each button, by its verb."""
     takes_open_psa: bool = False
+    takes_curve: bool = False

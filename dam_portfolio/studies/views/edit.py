@@ -42,6 +42,10 @@ def edit(request: HttpRequest, member: Membership, pk: int) -> HttpResponse:
             notice = str(error)
     except (ValueError, LookupError, TypeError, AttributeError) as error:
         raise BadRequest("The editor's form was not sent whole.") from error
+    if request.POST.get("action") == "save" and editor.curve_files.waiting:
+        notice = "Nothing was saved, because the curve's file is not loaded yet. Finish loading it, or cancel."
+    elif request.POST.get("action") == "save" and editor.curve_files.is_new:
+        notice = "Nothing was saved yet. Check the curve that was just loaded, then save again."
     trial, findings = _try(dam, editor)
     if request.POST.get("action") == "save" and trial and not notice:
         with locked(dam.jurisdiction_id):
