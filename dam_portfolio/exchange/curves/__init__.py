@@ -57,7 +57,7 @@ def read_curve(file: File, answers: Answers, rating: File | None = None) -> Load
         with _blaming(rating):
             table = read_rating(*rating, unit, answers, found.warnings)
             points, unit = to_stages(points, unit, table, answers, found.warnings), table.stage_unit
-        remarks.append(f"Flows became stages through the rating table {PurePath(rating[0]).name}.")
+        remarks.append(f"Flows became stages through the rating table {PurePath(rating[0]).name}, {table.source}.")
         found.warnings.insert(0, "This ignores storage routing: the peak outflow is taken to equal the peak inflow.")
     if len(points.loads) > MOST_POINTS:
         raise InputError(f"{file[0]}: the curve has {len(points.loads):,} points, and {MOST_POINTS:,} is the most")

@@ -51,7 +51,7 @@ def read_rows(name: str, data: bytes, answers: Answers, key: str) -> tuple[list[
     rows = [
         (f"row {at}", cells + [""] * (width - len(cells)))
         for at, row in enumerate(sheet.rows, 1)
-        if any(cells := [cell if isinstance(cell, Exact) else cell.strip() for cell in row])
+        if not all(map(is_blank, cells := [cell if isinstance(cell, Exact) else cell.strip() for cell in row]))
     ]
     return rows, [f"sheet {sheet.title}"] * (len(sheets) > 1), list(sheet.warnings)
 
@@ -112,9 +112,12 @@ class Grid:
         half = [place for place, cells in self.rows if place not in kept and any(is_number(cells[at]) for at in both)]
         if half:
             warnings.append(f"Left out for a missing value: {', '.join(half[:10])}{' and more' * (len(half) > 10)}.")
-        decimal = decimal_mark([cells[at] for _, cells in rows for at in both], answers, key)
+        together = [cells[at] for _, cells in rows for at in both]
         columns = []
         for at in both:
+            # A column such as 9.8E-01 may have stayed as text when a spreadsheet changed the other's mark.
+            evidence = together if len(marks_shown(together)) < 2 else [cells[at] for _, cells in rows]
+            decimal = decimal_mark(evidence, answers, key)
             read = [number(cells[at], decimal, f"{place}, “{self.headings[at]}”") for place, cells in rows]
             columns.append(Column(self.headings[at], [value for value, _ in read], [unit for _, unit in read]))
         return columns
@@ -124,8 +127,10 @@ def find_grid(rows: list[Row]) -> Grid:
     start = next((at for at, (_, cells) in enumerate(rows) if _is_data(cells, rows[at + 1 : at + 2])), None)
     if start is None:
         raise InputError("no table with two columns of numbers was found")
-    # Rows that lack a value may come first, and belong to the table.
-    while start and _is_partial(rows[start - 1][1]):
+    # A first row that lacks or mistypes a value belongs to the table, and must not pass for its headings.
+    while start and any(map(is_number, rows[start - 1][1])) and not _names_a_curve(rows[start - 1][1]):
+        if not any(_names_a_curve(cells) for _, cells in rows[: start - 1]) and not _is_partial(rows[start - 1][1]):
+            break
         start -= 1
     above = [cells for _, cells in rows[:start] if sum(map(bool, cells)) > 1 or _is_units(cells)]
     names = above[-1] if above else [""] * len(rows[0][1])
@@ -146,8 +151,11 @@ def _is_data(cells: list[str], following: list[Row]) -> bool:
         not is_blank(cell) and not re.match(r"[-+<>~.]?\d", cell) and is_number(under)
         for cell, under in zip(cells, below, strict=True)
     )
-    named = any(headings.is_likelihood(cell) or headings.is_load(cell) for cell in cells if not is_number(cell))
-    return sum(map(is_number, cells)) >= 2 and not (over_numbers and named)
+    return sum(map(is_number, cells)) >= 2 and not (over_numbers and _names_a_curve(cells))
+
+
+def _names_a_curve(cells: list[str]) -> bool:
+    return any(headings.is_likelihood(cell) or headings.is_load(cell) for cell in cells if not is_number(cell))
 
 
 def _is_partial(cells: list[str]) -> bool:

@@ -77,6 +77,10 @@ def is_stage(heading: str) -> bool:
     return not is_flow(heading) and bool(re.search(_STAGE, words(heading)))
 
 
+def is_capacity(heading: str) -> bool:
+    return not is_flow(heading) and bool(re.search(r"\b(stor|storage|vol|volume|area)\b", words(heading)))
+
+
 def is_key(heading: str) -> bool:
     """It tells curves apart, and is no part of one."""
     return bool(re.search(_KEY, words(heading))) and not is_load(heading) and not is_likelihood(heading)

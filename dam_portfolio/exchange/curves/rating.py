@@ -33,6 +33,7 @@ class Rating:
     """In the unit of the curve."""
     stages: list[float]
     stage_unit: str
+    source: str
 
 
 def flow_unit(stated: str | None, answers: Answers, key: str, what: str) -> str:
@@ -50,11 +51,11 @@ def read_rating(name: str, data: bytes, unit: str, answers: Answers, warnings: l
     grid = find_grid(rows)
     likely = [at for at in grid.numeric if headings.is_stage(grid.headings[at])]
     stage = grid.pick(answers, "rating-stage", "Which column of the rating table is the stage?", grid.numeric, likely)
-    among = [at for at in grid.numeric if at != stage]
-    likely = [at for at in among if headings.is_flow(grid.headings[at])]
-    if len(among) == 1 and not likely and "stor" in headings.words(grid.headings[among[0]]):
-        raise InputError("the rating table has storage, but no discharge")
-    flow = grid.pick(answers, "rating-flow", "Which column of the rating table is the whole outflow?", among, likely)
+    # Any other column may be a flow, such as a total beside the spillway's discharge.
+    among = [at for at in grid.numeric if at != stage and not headings.is_capacity(grid.headings[at])]
+    if not among:
+        raise InputError("the rating table has no discharge")
+    flow = grid.pick(answers, "rating-flow", "Which column of the rating table is the whole outflow?", among)
     stages, flows = grid.pair((stage, flow), answers, "rating-decimal", noticed)
     warnings += [f"{name}: {warning}" for warning in noticed]
     given_in = flow_unit(flows.unit(), answers, "rating-flow-unit", f"the rating table's flows, “{flows.heading}”")
@@ -67,7 +68,8 @@ def read_rating(name: str, data: bytes, unit: str, answers: Answers, warnings: l
     if not pairs or pairs[0][1] == pairs[-1][1] or pairs[0][1] < 0:
         raise InputError("a rating table needs two different discharges or more, and none below 0")
     factor = headings.FLOWS_M3_S[given_in] / headings.FLOWS_M3_S[unit]
-    return Rating([rounded(flow * factor) for _, flow in pairs], [stage for stage, _ in pairs], stage_unit)
+    source = f"“{stages.heading}” against “{flows.heading}” in {given_in}"
+    return Rating([rounded(flow * factor) for _, flow in pairs], [stage for stage, _ in pairs], stage_unit, source)
 
 
 def to_stages(points: Points, unit: str, rating: Rating, answers: Answers, warnings: list[str]) -> Points:
@@ -102,6 +104,8 @@ def to_stages(points: Points, unit: str, rating: Rating, answers: Answers, warni
         {(rounded(stage), rounded(value)) for stage, value in zip(every_stage, every_value, strict=True)},
         key=lambda pair: (pair[0], pair[1] if is_period else -pair[1]),
     )
+    if not every_level.any():
+        raise InputError(f"no flow that the rating table covers, from {least:g} {unit}, is ever exceeded")
     for flow in np.unique(flows[1:][(np.diff(flows) == 0) & (loads[0] <= flows[1:]) & (flows[1:] <= loads[-1])]):
         low, high = stages[flows == flow][[0, -1]]
         warnings.append(

@@ -92,7 +92,11 @@ def _read_comment(comment: str, found: Found) -> None:
 def _upright(rows: list[Row]) -> list[Row]:
     """Turns a table whose headings run down its first column."""
     named = [cells for _, cells in rows if sum(map(is_number, cells)) >= 2]
-    if not (2 <= len(named) < len(named[0]) - 1) or any(is_number(cells[0]) or not cells[0] for cells in named):
+    if (
+        not named
+        or not (2 <= len(named) < len(named[0]) - 1)
+        or any(is_number(cells[0]) or not cells[0] for cells in named)
+    ):
         return rows
     if any(sum(map(bool, cells)) > 2 and cells not in named for _, cells in rows):
         return rows

@@ -129,6 +129,8 @@ def test_an_older_peakfq_report_with_two_stations():
         "Stage\tAEP\nft\t%\n100\t50\n102.5\t1\n",
         "Stage (ft),AEP\n100,1 in 2\n102.5,1 in 100\n",
         "Stage (ft),Annual non-exceedance probability\n100,0.5\n102.5,0.99\n",
+        "Stage (ft);AEP\n100;5.0E-01\n102,5;1.0E-02\n",
+        "Stage (ft),AEP\n-,-\n100,0.5\n102.5,0.01\n",
         "AEP,0.5,0.01,\nStage (ft),100,102.5,\n",
         "Station,Stage (ft),AEP\n7,100,0.5\n7,102.5,0.01\n",
     ],
@@ -184,6 +186,7 @@ def test_what_a_table_leaves_open_is_asked(text, key):
         ('{"response": 3}', "not a USGS"),
         ("Stage (m),AEP\n1,0.1\n2,0.5", "exceeded more often"),
         ("Stage (m),AEP\n1,0.5\n2,0.1\n3,rare", "row 4.*not a number"),
+        ("Stage (m),AEP\nabout 1,0.5\n2,0.1\n3,0.01", "row 2.*not a number"),
         ("Stage (m),AEP\n1,0.5\n2 ft,0.1", "mixes units"),
         ("Stage (m),AEP\n1,0.5\n2,-99", "cannot be"),
         ("Stage (m),AEP\n1,0,5\n2,0,1", "more values than"),
@@ -224,6 +227,10 @@ def test_a_ratings_flows_are_converted_and_never_assumed():
     stages = read(FLOWS, rating, rating_flow_unit="cfs").curve["load"]
     assert stages == close([100 + 353.14667 / 200, 100 + 1059.44 / 200], 1e-8)
     assert read(FLOWS, rating, rating_flow_unit="m³/s").curve["load"] == [100.05, 100.15]
+
+
+def test_one_outlets_flow_is_not_taken_for_the_whole():
+    assert asked(FLOWS, "Stage (m),Spillway flow (m3/s),Total\n1,0,0\n2,40,90").key == "rating-flow"
 
 
 def test_flows_beyond_a_rating_are_asked_about():
