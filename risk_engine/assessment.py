@@ -140,6 +140,9 @@ def order_of(work: Workings, by: str) -> Ints:
 def figures_of(work: Workings) -> dict[str, NDArray[Any]]:
     """The columns of the priority list, in the order of the dams."""
     dams, works, outcomes = work.dams, work.alternatives, work.outcomes
+    refusals = work.study_warnings.take(work.study_warnings.refusals)
+    reason = np.full(len(dams), "", dtype=object)
+    reason[refusals.dam] = [text.removeprefix(NOT_ASSESSED) for text in refusals.text.tolist()]
     life_is_assumed = any_by(works.dam, outcomes.best & np.isnan(works.life_years), len(dams))
     return {
         "id": dams.id,
@@ -151,13 +154,14 @@ def figures_of(work: Workings) -> dict[str, NDArray[Any]]:
         "economic_risk": work.risk.economic_risk,
         "best_alternative": _of_best(work, works.name, ""),
         "cost_per_life_saved": _of_best(work, outcomes.cost_per_life_saved, np.nan),
-        "tolerability": work.tolerability.verdict,
+        "tolerability": np.where(reason == "", work.tolerability.verdict, "not_assessed"),
         **{name: getattr(dams, name) for name in _DESCRIPTIONS},
         "individual_risk": work.risk.individual_risk,
         "guidelines_exceeded": work.tolerability.exceeded,
         "assumed": work.likelihood.assumed | work.losses.assumed | mark(life_is_assumed, Assumed.LIFE_OF_WORKS),
-        "needs_review": any_by(work.study_loadings.dam, work.study_loadings.contradicted, len(dams))
-        | any_by(work.study_warnings.dam, work.study_warnings.refusals, len(dams)),
+        "needs_review": any_by(work.study_loadings.dam, work.study_loadings.contradicted, len(dams)) | (reason != ""),
+        "not_assessed": reason,
+        "main_dam": dams.main_dam,
     }
 
 

@@ -46,6 +46,8 @@ class Dams(Table):
     economic_loss: Floats = column("number", high=_MONEY)
     downstream_dam: Texts = column("text", max_length=ID_LENGTH)
     cascade_probability: Floats = column("number", high=1)
+    main_dam: Texts = column("text", max_length=ID_LENGTH)
+    """The main dam of the same reservoir. It enters no calculation."""
 
 
 @dataclass(frozen=True, eq=False)

@@ -45,7 +45,7 @@ class ChildTable(Table):
 def to_list(array: NDArray[Any]) -> list[Any]:
     """Plain Python values, with None for NaN and for empty text."""
     values = array.astype(object)
-    if array.dtype.kind in "fU":
+    if array.dtype.kind in "fUO":
         values[np.isnan(array) if array.dtype.kind == "f" else array == ""] = None
     return list(values)
 

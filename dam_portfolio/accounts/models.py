@@ -30,6 +30,10 @@ class Jurisdiction(models.Model):
         return reverse("priority-list", args=[self.slug])
 
     @classmethod
+    def find(cls, slug_or_name: str) -> Self | None:
+        return cls.objects.filter(slug=slug_or_name).first() or cls.objects.filter(name=slug_or_name).first()
+
+    @classmethod
     def create_named(cls, name: str, *, is_invented: bool = False) -> Self:
         stem = slug = slugify(name)[:40] or "jurisdiction"
         number = 1

@@ -10,7 +10,7 @@ RANKINGS = {
 }
 BASES = {"screening": "Screening", "inspection": "Inspection", "model": "Model"}
 CONSEQUENCE_BASES = {"given": "Given figure", "zones": "Zones", "population": "Population", "assumed": "Assumed"}
-VERDICTS = {"exceeds": "Over", "special_review": "Special review", "within": "Within"}
+VERDICTS = {"exceeds": "Over", "special_review": "Special review", "within": "Within", "not_assessed": "Not assessed"}
 GUIDELINES = {
     Guideline.LIFE_LOSS: "life loss",
     Guideline.FN_LINE: "F-N line",

@@ -123,6 +123,8 @@ class Result(models.Model):
     tolerability = models.CharField(max_length=20)
     guidelines_exceeded = models.PositiveIntegerField(help_text="risk_engine.flags.Guideline")
     needs_review = models.BooleanField()
+    not_assessed = models.TextField(help_text="Why its model could not be used.")
+    main_dam = models.CharField(max_length=ID_LENGTH)
     has_costed_alternative = models.BooleanField()
     best_alternative = models.CharField(max_length=200)
     cost_per_life_saved = models.FloatField(null=True)

@@ -35,11 +35,11 @@ def recalculate(jurisdiction_id: int, report: Progress = lambda percent, step: N
     with _snapshot():
         revision = Jurisdiction.objects.get(pk=jurisdiction_id).revision
         assumption_set = AssumptionSet.current(jurisdiction_id)
-        portfolio, dam_keys = extract(jurisdiction_id)
+        portfolio, dam_keys, refused = extract(jurisdiction_id)
 
     report(20, "Calculating")
     as_of = timezone.localdate()
-    work = work_out(portfolio, assumption_set.assumptions, as_of)
+    work = work_out(portfolio, assumption_set.assumptions, as_of, refused)
     run = Run.objects.create(
         jurisdiction_id=jurisdiction_id,
         assumption_set=assumption_set,
@@ -105,7 +105,7 @@ def _store(run: Run, work: Workings, dam_keys: dict[str, int], report: Progress)
     for number, start in enumerate(range(0, run.dam_count, DAMS_PER_PART)):
         report(25 + 74 * start // run.dam_count, "Storing the results")
         dams = np.arange(start, min(start + DAMS_PER_PART, run.dam_count))
-        values = [a[dams].tolist() if a.dtype.kind == "U" else to_list(a[dams]) for a in columns.values()]
+        values = [a[dams].tolist() if a.dtype.kind in "UO" else to_list(a[dams]) for a in columns.values()]
         rows = [dict(zip(columns, row, strict=True)) for row in zip(*values, strict=True)]
         results = [Result(run=run, dam_id=dam_keys[row["code"]], **row) for row in rows]
         archive = work.of_dams(dams).to_bytes()

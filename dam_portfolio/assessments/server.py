@@ -11,8 +11,9 @@ from django.core.wsgi import get_wsgi_application
 from waitress.server import create_server
 
 from dam_portfolio.assessments.dispatcher import Dispatcher
+from dam_portfolio.exchange.sheets.sheet import MOST_BYTES
 
-LARGEST_REQUEST_BYTES = 200 * 2**20
+LARGEST_REQUEST_BYTES = 2 * MOST_BYTES
 
 
 def port_number(text: str) -> int:

@@ -14,6 +14,7 @@ usage: dam-portfolio COMMAND [--help]
   demo        set up, load an invented jurisdiction, and serve it on this computer
   serve       serve the site
   worker      run recalculations in a process of their own
+  import      add files to a jurisdiction, or update it from them
   adduser     create an account, or give one a role in a jurisdiction
 
 These need no database or server:

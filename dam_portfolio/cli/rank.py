@@ -2,24 +2,28 @@
 
 import argparse
 import json
+import re
 import sys
 from collections.abc import Sequence
 from datetime import date
 from pathlib import Path
-from typing import Any
 
 from dam_portfolio.cli import common
 from dam_portfolio.exchange import ranked_list
 from dam_portfolio.exchange.documents import read_document
-from dam_portfolio.exchange.intake import Intake, read_files
-from risk_engine import InputError, __version__, assess
+from dam_portfolio.exchange.intake import read_files
+from dam_portfolio.exchange.sheets import read_limited
+from dam_portfolio.exchange.table_options import add_table_options, read_mapping, read_table_files, report_problems
+from risk_engine import InputError, __version__
+from risk_engine.assessment import Assessment, work_out
 from risk_engine.decision.ranking import RANKINGS
-from risk_engine.model.schema import parse
+from risk_engine.model.attach import attach
+from risk_engine.model.schema import Document, parse
 from risk_engine.portfolio import TABLES
 
 ROWS_REFUSED = 3
 """The exit status when a list was written, but without some of the input."""
-_PROBLEMS_SHOWN = 50
+_DAM_LINE = re.compile(r"""^\s*"?dam"?\s*:\s*["']?([^"'#,\n]+)""", re.MULTILINE)
 _MODEL_SUFFIXES = (".yaml", ".yml", ".json")
 
 
@@ -29,18 +33,22 @@ def main(arguments: Sequence[str]) -> int:
     paths = {kind: path for kind in TABLES if (path := getattr(options, kind))}
     if options.output and options.output.exists() and any(map(options.output.samefile, paths.values())):
         raise InputError(f"{options.output} is one of the inputs. Choose another file for the result.")
-    files = {kind: (str(path), path.read_bytes()) for kind, path in paths.items()}
-    intake = read_files(files, max(options.as_of, date.today()))
-    _report_problems(intake)
-
+    files = read_table_files(paths)
+    intake = read_files(
+        files, max(options.as_of, date.today()), None, read_mapping(options.mapping), assumptions.currency
+    )
     portfolio = intake.portfolio()
-    models = _read_models(options.models, set(portfolio.dams.id.tolist()))
-    assessment = assess(portfolio, assumptions, as_of=options.as_of, models=models)
+    report_problems(intake.problems)
+    if refused := len({(problem.file, problem.row) for problem in intake.problems}):
+        print(f"error: the list leaves out {refused:,} refused row{'s' * (refused > 1)}.", file=sys.stderr)
+
+    documents, reasons, strays = _read_models(options.models, set(portfolio.dams.id.tolist()))
+    assessment = Assessment(work_out(attach(portfolio, documents), assumptions, options.as_of, reasons))
     by = options.by or assessment.default_ranking
     dams = assessment.ranking(by)
     if not dams:
         raise InputError(f"no row of {options.dams} could be used.")
-    warnings = intake.warnings + assessment.warnings
+    warnings = intake.warnings + assessment.warnings + [f"A model is not used: {stray}" for stray in strays]
     common.warn(warnings)
 
     if options.format == "json":
@@ -62,14 +70,13 @@ def main(arguments: Sequence[str]) -> int:
     else:
         text = ranked_list.text_table(dams, assumptions.currency)
     common.write(text, options.output)
-    return ROWS_REFUSED if intake.problems else 0
+    return ROWS_REFUSED if intake.problems or strays else 0
 
 
 def _parser() -> argparse.ArgumentParser:
     parser = argparse.ArgumentParser(prog="dam-portfolio rank", description="Rank the dams in a file.")
-    parser.add_argument("dams", type=Path, metavar="DAMS", help="a table of dams, or a National Inventory CSV")
-    for kind in list(TABLES)[1:]:
-        parser.add_argument(f"--{kind}", type=Path, metavar="F", help=f"a table of {kind}")
+    parser.add_argument("dams", type=Path, metavar="DAMS", help="an inventory, or a workbook of all four tables")
+    add_table_options(parser)
     parser.add_argument("--models", type=Path, metavar="DIR", help="a folder of model documents")
     common.add_assumptions_option(parser)
     parser.add_argument(
@@ -88,31 +95,35 @@ def _date(text: str) -> date:
         raise argparse.ArgumentTypeError(f"“{text}” is not a date written as YYYY-MM-DD") from None
 
 
-def _read_models(folder: Path | None, known: set[str]) -> list[dict[str, Any]]:
-    """A document that names no dam belongs to the dam whose id is its file's name."""
+def _read_models(folder: Path | None, known: set[str]) -> tuple[list[Document], dict[str, str], list[str]]:
+    """The good documents, why each other dam's cannot be used, and the faults of files that belong to no dam.
+
+    A document that names no dam belongs to the dam whose id is its file's name.
+    """
     if folder is None:
-        return []
+        return [], {}, []
     paths = [folder] if folder.is_file() else sorted(p for p in folder.iterdir() if p.suffix.lower() in _MODEL_SUFFIXES)
     if not paths:
         raise InputError(f"{folder} holds no YAML or JSON file.")
-    models: dict[str, tuple[Path, dict[str, Any]]] = {}
+    documents, reasons, strays = {}, {}, []
     for path in paths:
-        document = read_document(str(path), path.read_bytes())
-        with common.blaming(path):
-            dam = parse(document).dam or path.stem
-            if dam not in known:
-                raise InputError(f"dam: there is no dam with the id “{dam}”")
-            if dam in models:
-                raise InputError(f"{models[dam][0]} is already the model of “{dam}”")
-        models[dam] = path, document | {"dam": dam}
-    return [document for _, document in models.values()]
-
-
-def _report_problems(intake: Intake) -> None:
-    problems = intake.problems
-    for problem in problems[:_PROBLEMS_SHOWN]:
-        print(f"refused: {problem}", file=sys.stderr)
-    if problems:
-        rows = len({(problem.file, problem.row) for problem in problems})
-        rest = " --format json lists them all." if len(problems) > _PROBLEMS_SHOWN else ""
-        print(f"error: the list leaves out {rows:,} refused row{'s' * (rows != 1)}.{rest}", file=sys.stderr)
+        data = read_limited(path)
+        # Even a file that cannot be parsed may say whose it is.
+        named = _DAM_LINE.search(data.decode("utf-8", "replace"))
+        dam = named[1].strip() if named else path.stem
+        try:
+            document = read_document(str(path), data)
+            dam = str(document.get("dam") or path.stem).strip()
+            with common.blaming(path):
+                if dam not in known:
+                    raise InputError(f"dam: there is no dam with the id “{dam}”")
+                if dam in documents or dam in reasons:
+                    raise InputError("another file holds a model of this dam too")
+                documents[dam] = parse(document | {"dam": dam})
+        except InputError as error:
+            documents.pop(dam, None)
+            if dam in known:
+                reasons[dam] = str(error)
+            else:
+                strays.append(str(error))
+    return list(documents.values()), reasons, strays

@@ -5,14 +5,29 @@ from dataclasses import dataclass
 from datetime import date
 from typing import Any
 
-from dam_portfolio.exchange.delimited import read_sheet
+from dam_portfolio.exchange.choosing import Files, read_tables
+from dam_portfolio.exchange.file_table import FileTable
+from dam_portfolio.exchange.mapping import FileMapping, Question
 from dam_portfolio.exchange.problems import Problem
-from dam_portfolio.exchange.tables import FileTable, read_table
+from dam_portfolio.exchange.vocabulary.headers import quantity_of
+from dam_portfolio.exchange.vocabulary.units import currency_in
 from risk_engine import InputError, Portfolio
 from risk_engine.columns import ABSENT
 from risk_engine.inputs import ELEMENTS
 from risk_engine.portfolio import KEYS, rules_of
 from risk_engine.rivers import first_broken_river
+
+_EVIDENCE = (
+    "hazard",
+    "condition",
+    "height_m",
+    "storage_m3",
+    "population_at_risk",
+    "life_loss",
+    "dam_class",
+    "design_flood_aep",
+)
+_SIGNS = {"EUR": "€", "GBP": "£", "JPY": "¥", "CNY": "¥", "INR": "₹", "KRW": "₩", "RUB": "₽", "TRY": "₺"}
 
 
 @dataclass(frozen=True)
@@ -27,8 +42,20 @@ class Intake:
     def warnings(self) -> list[str]:
         return [warning for table in self.tables.values() for warning in table.warnings]
 
+    @property
+    def questions(self) -> list[Question]:
+        return [question for table in self.tables.values() for question in table.questions]
+
+    def require_answers(self) -> None:
+        if self.questions:
+            asked = (f"{q.text}\n  Answer in a file given with --mapping, such as: {q.answer}" for q in self.questions)
+            raise InputError("\n".join(asked))
+
     def portfolio(self) -> Portfolio:
         """The rows that were accepted."""
+        self.require_answers()
+        if "dams" not in self.tables:
+            raise InputError(f"{next(iter(self.tables.values())).file} is not a table of dams.")
         columns = {}
         for kind, table in self.tables.items():
             rows, rules = table.accepted(), rules_of(kind)
@@ -37,14 +64,20 @@ class Intake:
 
 
 def read_files(
-    files: Mapping[str, tuple[str, bytes]], today: date, known_dams: Mapping[str, str] | None = None
+    files: Files,
+    today: date,
+    known_dams: Mapping[str, str] | None = None,
+    mapping: FileMapping | None = None,
+    currency: str = "USD",
 ) -> Intake:
-    """`files` maps a table's kind to its file's name and content.
+    """`known_dams` are already on record, each with the id of its downstream dam or "".
 
-    `known_dams` are already on record, each with the id of its downstream dam or "".
+    While the intake has questions, its values and problems are not to be relied on.
     """
     known_dams = known_dams or {}
-    tables = {kind: read_table(kind, read_sheet(*files[kind])) for kind in KEYS if kind in files}
+    tables = read_tables(files, mapping or FileMapping())
+    if any(table.questions for table in tables.values()):
+        return Intake(tables)
     if zones := tables.get("zones"):
         zones.columns["breach"] = [breach or "any" for breach in zones.column("breach")]
         zones.columns.setdefault("zone", [f"Row {number}" for number in zones.row_numbers])
@@ -52,10 +85,16 @@ def read_files(
         _check_inspections(inspections, today)
     for table in tables.values():
         _refuse_repeats(table)
+        _check_currency(table, currency)
 
     dams = tables.get("dams")
     if dams and not dams.row_numbers:
         raise InputError(f"{dams.file} has a header but no dams.")
+    if dams and len(tables) == 1 and not any(any(v is not None for v in dams.column(name)) for name in _EVIDENCE):
+        dams.warn(
+            "it has nothing to rank on. It lacks a hazard class, a condition, a height, a storage and a population "
+            "at risk, so every figure of a new dam is assumed. If it has them under other headers, map those."
+        )
     named = {*known_dams, *(dams.columns["id"] if dams else ())}
     accepted = _check_downstream(dams, named, known_dams) if dams else named
     for table in tables.values():
@@ -63,6 +102,14 @@ def read_files(
             if dam and dam not in accepted:
                 table.refuse(index, "dam", _missing(dam, named))
     return Intake(tables)
+
+
+def _check_currency(table: FileTable, currency: str) -> None:
+    money = [column.header for column in table.file_columns if quantity_of(column.field or "") == "money"]
+    named = table.currencies | {sign for header in money if (sign := currency_in(header))}
+    usual = {currency, _SIGNS.get(currency, "$")}
+    if foreign := sorted(named - usual):
+        table.warn(f"it has amounts in {', '.join(foreign)}, which are counted as {currency} without conversion.")
 
 
 def _missing(dam: str, named: set[str]) -> str:

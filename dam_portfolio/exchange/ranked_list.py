@@ -29,6 +29,8 @@ COLUMNS = (
     "guidelines_exceeded",
     "assumed",
     "needs_review",
+    "not_assessed",
+    "main_dam",
 )
 _FORMULA_STARTS = ("=", "+", "-", "@", "\t", "\r")
 

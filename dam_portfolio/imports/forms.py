@@ -1,18 +1,30 @@
 from typing import Any
 
 from django import forms
+from django.db import transaction
+from django.utils import timezone
 
-from dam_portfolio.accounts.models import OFFICE, Jurisdiction, Membership
+from dam_portfolio.accounts.models import Membership
+from dam_portfolio.exchange.sheets.sheet import MOST_BYTES, too_large
+from dam_portfolio.imports.models import UPLOADS_KEPT, SavedMapping, Upload
 from risk_engine.portfolio import TABLES
 
 
+def _file(label: str, help_text: str = "") -> forms.FileField:
+    return forms.FileField(label=label, required=False, help_text=help_text, max_length=255)
+
+
 class UploadForm(forms.Form):
-    dams = forms.FileField(
-        required=False, help_text="A National Inventory of Dams CSV as downloaded, or your own table of dams."
+    dams = _file("Dams", "An inventory as you have it, or one workbook or zip that holds all four tables.")
+    inspections = _file("Inspections", "They count as accepted.")
+    zones = _file("Inundation zones")
+    alternatives = _file("Remedial alternatives")
+    mapping = forms.ModelChoiceField(
+        SavedMapping.objects.none(),
+        label="Saved mapping",
+        required=False,
+        empty_label="None: work it out from the file",
     )
-    inspections = forms.FileField(required=False, help_text="They count as accepted.")
-    zones = forms.FileField(label="Inundation zones", required=False)
-    alternatives = forms.FileField(label="Remedial alternatives", required=False)
     apart = forms.CharField(
         label="Jurisdiction for the uploaded dams",
         initial="My dams",
@@ -24,6 +36,10 @@ class UploadForm(forms.Form):
     def __init__(self, *args: Any, member: Membership, **kwargs: Any) -> None:
         super().__init__(*args, **kwargs)
         self.member = member
+        saved: Any = self.fields["mapping"]
+        saved.queryset = member.jurisdiction.mappings.all()
+        if not saved.queryset:
+            del self.fields["mapping"]
         if not member.jurisdiction.is_invented:
             del self.fields["apart"]
 
@@ -31,19 +47,21 @@ class UploadForm(forms.Form):
         values = super().clean() or {}
         if not self.errors and not any(values[kind] for kind in TABLES):
             raise forms.ValidationError("Choose at least one file.")
+        for kind in TABLES:
+            if (file := values.get(kind)) and file.size > MOST_BYTES:
+                self.add_error(kind, str(too_large(file.name)))
         return values
 
-    def contents(self) -> dict[str, tuple[str, bytes]]:
-        return {kind: (file.name, file.read()) for kind in TABLES if (file := self.cleaned_data[kind])}
-
-    def destination(self) -> Jurisdiction:
-        """Real dams leave the demo for a jurisdiction of their own, in which its office keeps its roles."""
-        here, name = self.member.jurisdiction, self.cleaned_data.get("apart")
-        if not (name and self.cleaned_data["dams"]):
-            return here
-        if held := self.member.user.memberships.filter(role__in=OFFICE, jurisdiction__name=name).first():
-            return held.jurisdiction
-        jurisdiction = Jurisdiction.create_named(name)
-        for colleague in here.memberships.filter(role__in=OFFICE):
-            jurisdiction.memberships.create(user_id=colleague.user_id, role=colleague.role)
-        return jurisdiction
+    @transaction.atomic
+    def save(self) -> Upload:
+        Upload.objects.filter(created__lt=timezone.now() - UPLOADS_KEPT).delete()
+        values, saved = self.cleaned_data, self.cleaned_data.get("mapping")
+        upload = self.member.uploads.create(
+            mapping=saved.values if saved else {},
+            mapping_name=saved.name if saved else "",
+            apart=values.get("apart", "") if values["dams"] else "",
+        )
+        for kind in TABLES:
+            if file := values[kind]:
+                upload.files.create(kind=kind, name=file.name, content=file.read())
+        return upload

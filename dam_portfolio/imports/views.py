@@ -1,46 +1,143 @@
+import hashlib
+from collections.abc import Sequence
+
 from django.contrib import messages
+from django.core.exceptions import BadRequest
 from django.db import transaction
-from django.http import HttpRequest, HttpResponse
-from django.shortcuts import redirect
-from django.views.decorators.http import require_http_methods
+from django.http import Http404, HttpRequest, HttpResponse
+from django.shortcuts import get_object_or_404, redirect
+from django.views.decorators.http import require_http_methods, require_safe
 
 from dam_portfolio.accounts.access import for_members, page
 from dam_portfolio.accounts.models import OFFICE, Membership
-from dam_portfolio.exchange.vocabulary import columns_of
-from dam_portfolio.imports.apply import RefusedRows, import_files
+from dam_portfolio.assessments.downloads import attachment
+from dam_portfolio.exchange import blank_tables
+from dam_portfolio.exchange.documents import write_document
+from dam_portfolio.exchange.intake import Intake
+from dam_portfolio.exchange.mapping import FileMapping
+from dam_portfolio.exchange.refused import refused_rows
+from dam_portfolio.imports import preview
+from dam_portfolio.imports.apply import apply
+from dam_portfolio.imports.destination import existing_destination, make_destination
 from dam_portfolio.imports.forms import UploadForm
+from dam_portfolio.imports.models import Upload
+from dam_portfolio.imports.plan import TablePlan, plan, read_for
+from dam_portfolio.inventory.changes import locked
 from risk_engine import InputError
 from risk_engine.portfolio import TABLES
 
+form_page = require_http_methods(["GET", "HEAD", "POST"])
+
 
 @for_members(*OFFICE)
-@require_http_methods(["GET", "HEAD", "POST"])
+@form_page
 def upload(request: HttpRequest, member: Membership) -> HttpResponse:
-    form = (
-        UploadForm(request.POST, request.FILES, member=member)
-        if request.method == "POST"
-        else UploadForm(member=member)
-    )
-    problems = []
+    posted = (request.POST, request.FILES) if request.method == "POST" else ()
+    form = UploadForm(*posted, member=member)
     if form.is_valid():
-        try:
-            return _import(request, member, form)
-        except RefusedRows as refusal:
-            problems = refusal.problems
-        except InputError as error:
-            form.add_error(None, f"{error} Nothing was saved.")
-    columns = {kind: columns_of(kind) for kind in TABLES}
-    return page(request, member, "imports/upload.html", form=form, problems=problems, columns=columns)
+        return redirect("preview", member.jurisdiction.slug, form.save().pk)
+    return page(request, member, "imports/upload.html", form=form, kinds=list(TABLES))
 
 
-def _import(request: HttpRequest, member: Membership, form: UploadForm) -> HttpResponse:
-    with transaction.atomic():
-        jurisdiction = form.destination()
-        tallies, warnings = import_files(jurisdiction, form.contents(), member.user)
-    counts = (
-        f"{t.kind.capitalize()}: {t.added:,} added, {t.changed:,} changed, {t.unchanged:,} unchanged." for t in tallies
+@for_members(*OFFICE)
+@form_page
+def show_preview(request: HttpRequest, member: Membership, pk: int) -> HttpResponse:
+    held = get_object_or_404(member.uploads, pk=pk)
+    if request.method == "POST":
+        return _correct(request, held) or _confirm(request, held)
+    try:
+        intake = _read(held)
+    except InputError as error:
+        return page(request, member, "imports/preview.html", upload=held, fault=str(error))
+    plans = [] if intake.questions else plan(existing_destination(held), intake)
+    by_kind = {found.table.kind: found for found in plans}
+    return page(
+        request,
+        member,
+        "imports/preview.html",
+        upload=held,
+        questions=intake.questions,
+        warnings=intake.warnings + [note for found in plans for note in found.notes()],
+        tables=[preview.table_view(table, by_kind.get(kind)) for kind, table in intake.tables.items()],
+        plans=plans,
+        refused=sum(found.refused for found in plans),
+        digest=_digest(held, plans),
+        listed=preview.LISTED,
     )
-    messages.success(request, " ".join(counts))
-    if warnings:
-        messages.info(request, " ".join(warnings))
+
+
+@for_members(*OFFICE)
+@require_safe
+def download_refused(request: HttpRequest, member: Membership, pk: int, kind: str) -> HttpResponse:
+    held = get_object_or_404(member.uploads, pk=pk)
+    try:
+        (table,) = (found.table for found in plan(existing_destination(held), _read(held)) if found.table.kind == kind)
+    except ValueError as error:
+        raise Http404("This upload has no such table that can be read.") from error
+    return attachment(refused_rows(table), "text/csv; charset=utf-8", f"refused-{kind}.csv")
+
+
+@for_members(*OFFICE)
+@require_safe
+def download_mapping(request: HttpRequest, member: Membership, pk: int) -> HttpResponse:
+    held = get_object_or_404(member.uploads, pk=pk)
+    return attachment(write_document(held.mapping).encode(), "application/yaml", "mapping.yaml")
+
+
+@for_members(*OFFICE)
+@require_safe
+def download_template(request: HttpRequest, member: Membership, kind: str | None = None) -> HttpResponse:
+    if kind:
+        return attachment(blank_tables.as_csv(kind), "text/csv; charset=utf-8", f"{kind}.csv")
+    workbook = "application/vnd.openxmlformats-officedocument.spreadsheetml.sheet"
+    return attachment(blank_tables.as_workbook(), workbook, "dam-portfolio.xlsx")
+
+
+def _read(held: Upload) -> Intake:
+    return read_for(existing_destination(held), held.contents(), FileMapping.from_mapping(held.mapping))
+
+
+def _digest(held: Upload, plans: Sequence[TablePlan]) -> str:
+    return hashlib.sha256(repr((held.mapping, [found.summary() for found in plans])).encode()).hexdigest()
+
+
+def _correct(request: HttpRequest, held: Upload) -> HttpResponse | None:
+    """Any change to the controls leads back to the preview, so that nobody confirms what they have not seen."""
+    try:
+        mapping = (
+            {}
+            if "reset" in request.POST
+            else FileMapping.from_mapping(preview.corrected(held.mapping, request.POST)).plain()
+        )
+    except (ValueError, LookupError, TypeError, AttributeError) as error:
+        raise BadRequest("The preview's form was not sent whole.") from error
+    if mapping == held.mapping and "confirm" in request.POST:
+        return None
+    if "confirm" in request.POST:
+        messages.warning(request, "Nothing was imported yet. Check the effect of your changes, then confirm.")
+    held.mapping = mapping
+    held.save(update_fields=["mapping"])
+    return redirect(request.path)
+
+
+def _confirm(request: HttpRequest, held: Upload) -> HttpResponse:
+    try:
+        intake = _read(held)
+        with transaction.atomic():
+            jurisdiction = existing_destination(held) or make_destination(held)
+            with locked(jurisdiction.pk):
+                plans = plan(jurisdiction, intake)
+                if _digest(held, plans) != request.POST.get("digest"):
+                    raise InputError("The inventory has changed since that preview. Check this one, then confirm.")
+                if intake.problems and "skip" not in request.POST:
+                    raise InputError("Some rows are refused. Correct them, or tick the box to leave them out.")
+                apply(jurisdiction, plans, held.member.user)
+            if name := request.POST.get("save_as", "").replace("\0", "").strip()[:100]:
+                jurisdiction.mappings.update_or_create(name=name, defaults={"values": held.mapping})
+    except InputError as error:
+        messages.error(request, f"Nothing was imported. {error}")
+        return redirect(request.path)
+    messages.success(request, " ".join(found.summary() for found in plans))
+    if not intake.problems:
+        held.delete()
     return redirect(jurisdiction)

@@ -7,23 +7,21 @@ from django.db.models import Exists, OuterRef, QuerySet
 from dam_portfolio.inventory.models import Alternative, Dam, Inspection, ModelVersion, Status, Zone
 from risk_engine import Portfolio
 from risk_engine.columns import NOT_APPLICABLE
-from risk_engine.model.attach import attach
-from risk_engine.model.schema import parse
+from risk_engine.model.attach import attach, parse_each
 from risk_engine.portfolio import rules_of
 
 _FIELD_OF_COLUMN = {"id": "code", "dam": "dam__code"}
 
 
-def extract(jurisdiction_id: int) -> tuple[Portfolio, dict[str, int]]:
-    """Everything that counts in a run, and each dam's primary key by its id."""
+def extract(jurisdiction_id: int) -> tuple[Portfolio, dict[str, int], dict[str, str]]:
+    """Everything that counts in a run, each dam's primary key by its id, and why any model cannot be read."""
     dams = Dam.objects.filter(jurisdiction_id=jurisdiction_id, archived=False)
     portfolio, keys = extract_records(dams)
     newer = ModelVersion.objects.filter(dam=OuterRef("dam"), version__gt=OuterRef("version"))
     latest = ModelVersion.objects.filter(~Exists(newer), dam__in=dams, document__isnull=False)
-    documents = [
-        parse({**(document or {}), "dam": code}) for code, document in latest.values_list("dam__code", "document")
-    ]
-    return attach(portfolio, documents), keys
+    stored = latest.values_list("dam__code", "document")
+    documents, refused = parse_each({**(document or {}), "dam": code} for code, document in stored)
+    return attach(portfolio, documents), keys, refused
 
 
 def extract_records(among: QuerySet[Dam]) -> tuple[Portfolio, dict[str, int]]:

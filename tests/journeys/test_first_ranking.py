@@ -18,7 +18,9 @@ def test_from_signing_in_to_a_real_inventory_and_a_new_inspection(installation, 
 
     page.get_by_role("link", name="Upload", exact=True).click()
     page.get_by_label("Dams", exact=True).set_input_files(california)
-    page.get_by_role("button", name="Upload").click()
+    page.get_by_role("button", name="Upload and preview").click()
+    expect(page.get_by_text("Dams: 1,540 added")).to_be_visible()
+    page.get_by_role("button", name="Confirm the import").click()
     expect(page.get_by_role("heading", name="1,540 dams, ranked by expected life loss")).to_be_visible()
     expect(page.locator(".ranked tbody tr")).to_have_count(50)
     expect(page.locator(".chart").first.locator(".legendtext", has_text="Guideline")).to_be_visible()

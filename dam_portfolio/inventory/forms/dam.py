@@ -12,7 +12,7 @@ _SECTIONS = {
     "Structure": ("type", "year_completed", "height_m", "storage_m3"),
     "Likelihood of failure": ("condition", "dam_class", "design_flood_aep"),
     "Consequences of failure": ("hazard", "population_at_risk", "life_loss", "economic_loss"),
-    "Dam downstream": ("downstream_dam", "cascade_probability"),
+    "Other dams": ("downstream_dam", "cascade_probability", "main_dam"),
     "Access": ("keepers",),
 }
 
@@ -37,6 +37,7 @@ class DamForm(InventoryForm):
             "economic_loss": "Economic loss if it fails",
             "downstream_dam": "Id of the next dam downstream",
             "cascade_probability": "Probability that it fails in turn",
+            "main_dam": "Id of the main dam, if this is a saddle dam",
             "keepers": "Owners' accounts that can see this dam",
         }
         help_texts = {
@@ -60,10 +61,17 @@ class DamForm(InventoryForm):
         if not (self.member.is_regulator and owners):
             del self.fields["keepers"]
 
-    def clean_downstream_dam(self) -> str:
-        code: str = self.cleaned_data["downstream_dam"]
-        if code and not self.member.jurisdiction.dams.filter(code=code).exists():
+    def _other_dam(self, field: str) -> str:
+        code: str = self.cleaned_data[field]
+        if code and field in self.changed_data and not self.member.jurisdiction.dams.filter(code=code).exists():
             raise forms.ValidationError("There is no dam with this id.")
+        return code
+
+    def clean_main_dam(self) -> str:
+        return self._other_dam("main_dam")
+
+    def clean_downstream_dam(self) -> str:
+        code = self._other_dam("downstream_dam")
         links = {self.cleaned_data.get("code", ""): code}
         if code and (broken := first_broken_river(self.member.jurisdiction.dams.rivers() | links)):
             raise forms.ValidationError(f"With this, {broken[1]}.")

@@ -43,6 +43,8 @@ class Dam(Input):
     economic_loss = number("dams", "economic_loss")
     downstream_dam = models.CharField(max_length=ID_LENGTH, blank=True)
     cascade_probability = number("dams", "cascade_probability")
+    main_dam = models.CharField(max_length=ID_LENGTH, blank=True)
+    extra = models.JSONField(default=dict, blank=True, help_text="Its files' other columns, by header.")
 
     objects = DamQuerySet.as_manager()
 

@@ -6,12 +6,12 @@ from typing import Any
 from django.contrib import messages
 from django.http import Http404, HttpRequest, HttpResponse, JsonResponse
 from django.shortcuts import get_object_or_404, redirect
-from django.utils.http import content_disposition_header
 from django.utils.text import slugify
 from django.views.decorators.http import require_http_methods, require_safe
 
 from dam_portfolio.accounts.access import for_members, page
 from dam_portfolio.accounts.models import OFFICE, Membership
+from dam_portfolio.assessments.downloads import attachment
 from dam_portfolio.exchange.documents import write_document
 from dam_portfolio.exchange.open_psa_writer import write_open_psa
 from dam_portfolio.inventory.models import Dam, ModelVersion
@@ -66,7 +66,7 @@ def download(request: HttpRequest, member: Membership, pk: int, kind: str) -> Ht
     dam, version, document = _stored(request, member, pk)
     plain = document.plain()
     text = write_document(plain) if kind == "yaml" else json.dumps(plain, indent=2, ensure_ascii=False) + "\n"
-    return _attachment(text.encode(), f"application/{kind}", f"{slugify(dam.code)}-model-{version.version}.{kind}")
+    return attachment(text.encode(), f"application/{kind}", f"{slugify(dam.code)}-model-{version.version}.{kind}")
 
 
 @for_members()
@@ -79,7 +79,7 @@ def download_fault_tree(request: HttpRequest, member: Membership, pk: int, numbe
         raise Http404("The model has no such fault tree.")
     events = exhibit.subject.events_at(exhibits.typical_load(result, exhibit.mode))
     xml = write_open_psa(exhibit.subject.tree, events, exhibit.title)
-    return _attachment(xml, "application/xml", f"{slugify(f'{dam.code} {exhibit.title}')}.xml")
+    return attachment(xml, "application/xml", f"{slugify(f'{dam.code} {exhibit.title}')}.xml")
 
 
 @for_members(*OFFICE)
@@ -107,7 +107,3 @@ def _stored(request: HttpRequest, member: Membership, pk: int) -> tuple[Dam, Mod
     if version is None or version.document is None:
         raise Http404("The dam has no model.")
     return dam, version, parse(version.document)
-
-
-def _attachment(content: bytes, content_type: str, name: str) -> HttpResponse:
-    return HttpResponse(content, content_type, headers={"Content-Disposition": content_disposition_header(True, name)})

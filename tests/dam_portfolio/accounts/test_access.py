@@ -22,7 +22,7 @@ def routes(patterns=None, prefix=""):
 def address(route, dam, slug="valley"):
     """The route, aimed at this dam or at one of its records."""
     kind = re.search(r"(\w+)/<int:pk>", route)
-    target = dam if kind is None or kind[1] == "dams" else getattr(dam, kind[1]).first()
+    target = dam if kind is None or kind[1] in ("dams", "uploads") else getattr(dam, kind[1]).first()
     route = route.replace("<slug:jurisdiction>", slug).replace("<int:pk>", str(target.pk))
     return "/" + re.sub(r"<[^>]+>", "1", route)
 

@@ -5,7 +5,7 @@ from django.utils import timezone
 
 from dam_portfolio.assessments import jobs, runs
 from dam_portfolio.assessments.models import Job, Run
-from dam_portfolio.inventory.models import Dam
+from dam_portfolio.inventory.models import Dam, ModelVersion
 from tests.support import close
 
 
@@ -95,3 +95,12 @@ def test_a_run_is_reproduced_from_what_it_stored(valley, dams, monkeypatch):
 def test_old_runs_are_pruned(valley, dams):
     latest = [runs.recalculate(valley.pk) for _ in range(runs.RUNS_KEPT + 1)]
     assert list(valley.runs.all()) == latest[:0:-1]
+
+
+def test_a_bad_stored_model_does_not_stop_the_run(valley, dams, regulator):
+    ModelVersion.add(dams["A1"], {"loadings": []})
+    jobs.run_due_jobs()
+    assert Run.objects.current(valley.pk).results.get(code="A1").tolerability == "not_assessed"
+    assert "loadings: List should have at least 1 item" in regulator.get("/j/valley/").text
+    assert "Not assessed" in regulator.get(dams["A1"].get_absolute_url()).text
+    assert "cannot be evaluated" in regulator.get(f"{dams['A1'].get_absolute_url()}model/").text

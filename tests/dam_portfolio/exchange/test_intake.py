@@ -1,13 +1,22 @@
+from datetime import date
+
 import pytest
 
 from dam_portfolio.exchange.intake import read_files
+from dam_portfolio.exchange.mapping import FileMapping
 from risk_engine import InputError
+from tests.dam_portfolio.exchange.spellings import xlsx
 from tests.support import TODAY
 
 
-def read(dams="id,hazard\nA,high\n", **others):
+def read(dams="id,hazard\nA,high\n", mapping=None, **others):
     texts = {"dams": dams, **others}
-    return read_files({k: (f"{k}.csv", v if isinstance(v, bytes) else v.encode()) for k, v in texts.items()}, TODAY)
+    return read_files(
+        {k: (f"{k}.csv", v if isinstance(v, bytes) else v.encode()) for k, v in texts.items()},
+        TODAY,
+        None,
+        FileMapping.from_mapping(mapping or {}),
+    )
 
 
 @pytest.mark.parametrize(
@@ -25,7 +34,7 @@ def read(dams="id,hazard\nA,high\n", **others):
         ("zones", "dam,zone,population\nA,Town,", 2, "population", "is required"),
         ("alternatives", "dam,name,cost\nA,Drain,-1", 2, "cost", "-1 is negative"),
         ("dams", "id,hazard\nA,high\nA,low", 3, "id", "duplicate: row 2 already has the id “A”"),
-        ("dams", "id,hazard\nA,very bad", 2, "hazard", "is not one of: high, significant, low"),
+        ("zones", "dam,population,breach\nA,5,wet and dry", 2, "breach", "is not one of: sunny, flood, any"),
         ("dams", "id,hazard,downstream_dam\nA,high,Z", 2, "downstream_dam", "no dam with the id “Z”"),
         ("dams", "id,hazard\nA,high,low", 2, "", "has 3 cells, but the header has 2"),
         (
@@ -60,7 +69,7 @@ def test_rows_of_a_refused_dam_are_refused_with_it():
 )
 def test_a_file_that_is_no_table_is_refused_whole(text, message):
     with pytest.raises(InputError, match=message):
-        read(text)
+        read(text).portfolio()
 
 
 @pytest.mark.parametrize("encoding", ["utf-8", "utf-8-sig", "utf-16", "cp1252"])
@@ -74,3 +83,113 @@ def test_encodings_separators_and_leading_zeros(encoding, separator):
         [12.5],
         ["high"],
     ]
+
+
+def values(text, field, mapping=None, kind="dams"):
+    intake = read(**{kind: text}, mapping={kind: mapping or {}})
+    assert (intake.questions, intake.problems) == ([], [])
+    return intake.tables[kind].column(field)
+
+
+@pytest.mark.parametrize(
+    ("kind", "text", "field", "asked", "answer", "expected"),
+    [
+        ("dams", "id,Height\nA,10", "height_m", "unit of “Height”", {"columns": {"height": {"unit": "ft"}}}, 3.048),
+        (
+            "dams",
+            "id,Storage (buckets)\nA,2",
+            "storage_m3",
+            "unit of",
+            {"columns": {"Storage (buckets)": {"unit": "hm³"}}},
+            2e6,
+        ),
+        ("dams", 'id,storage_m3\nA,"1,250"', "storage_m3", "decimal mark", {"decimal": "."}, 1250),
+        ("dams", "id;storage_m3\nA;1.250", "storage_m3", "decimal mark", {"decimal": ","}, 1250),
+        ("dams", "id,population_at_risk\nA,1.250", "population_at_risk", "decimal mark", {"decimal": ","}, 1250),
+        (
+            "dams",
+            "Nr,Hoogte\nA,7",
+            "height_m",
+            "Which column",
+            {"columns": {"Nr": "id", "Hoogte": {"field": "height_m", "unit": "m"}}},
+            7,
+        ),
+        (
+            "inspections",
+            "dam,date,body\nA,03/04/2025,5",
+            "date",
+            "day or the month",
+            {"dates": "mdy"},
+            date(2025, 3, 4),
+        ),
+    ],
+)
+def test_what_is_ambiguous_is_asked_and_a_mapping_answers(kind, text, field, asked, answer, expected):
+    with pytest.raises(InputError, match=asked):
+        read(**{kind: text}).portfolio()
+    assert values(text, field, answer, kind) == [expected]
+
+
+@pytest.mark.parametrize(
+    ("text", "field", "expected"),
+    [
+        ('id,design_flood_aep\nA,"1 in 10,000"\nB,1E-04\nC,0.01%\nD,1:10000', "design_flood_aep", [1e-4] * 4),
+        ("id,Design flood return period (years)\nA,500", "design_flood_aep", [0.002]),
+        ("id,Height\nA,10 ft\nB,3 m\nC,0\nD,-99\nE,-", "height_m", [3.048, 3, None, None, None]),
+        ("id,Height,Capacity\n,ft,hm3\nA,10,2", "storage_m3", [2e6]),
+        ("id,Economic loss ($M)\nA,2.5", "economic_loss", [2.5e6]),
+        ("id,PAR\nA,1-100\nB,over 5000", "population_at_risk", [50.5, 5000]),
+        (
+            "id,type\nA,PGRE\nB,Concrete;Arch\nC,Concrete-faced rockfill\nD,TC",
+            "type",
+            ["earthfill", "arch", "rockfill", "timber"],
+        ),
+        ("id,lat,long\nA,30,-99\nB,4526022,552351\nC,-104.4,40.9\nD,0,0", "longitude", [-99, None, None, None]),
+        ("id,X,Y\nA,12.5,41.9", "latitude", [None]),
+        ("id,year_completed\nA,12/31/1965\nB,0", "year_completed", [1965, None]),
+        ("Dams\n\nid,hazard,name\nA,H,x\nid,hazard,name\nTotal,,1\nSource: the office,,", "id", ["A"]),
+    ],
+)
+def test_spellings(text, field, expected):
+    assert values(text, field) == expected
+
+
+@pytest.mark.parametrize("word", ["3", "C", "Limited", "lowish"])
+def test_an_unknown_hazard_word_is_reported_and_never_low(word):
+    text = f"id,hazard\nA,{word}"
+    assert values(text, "hazard") == [None]
+    assert f"row 2: “{word}” is not one of" in read(text).warnings[0]
+    assert values(text, "hazard", {"categories": {"hazard": {word: "high"}}}) == ["high"]
+
+
+def test_structures_that_share_a_national_id_get_the_same_ids_in_any_order():
+    rows = ["CA00001,North dike,90", "CA00001,Big Lake,40", "CA00001,South dike,20", "CA00002,Other,5"]
+    found = []
+    for order in (rows, rows[::-1], rows[:2]):
+        table = read("\n".join(["NID ID,Dam Name,Height (ft)", *order])).tables["dams"]
+        found.append({name: pair for name, *pair in zip(*map(table.column, ("name", "id", "main_dam")), strict=True)})
+    assert found[0] == found[1]
+    assert found[0]["Big Lake"] == ["CA00001", None]
+    assert found[0]["North dike"] == found[2]["North dike"]
+    assert found[0]["North dike"][1] == "CA00001"
+
+
+@pytest.mark.parametrize(
+    ("text", "warning"),
+    [
+        ("id,name\nA,x", "nothing to rank on. It lacks a hazard class"),
+        ("id,life_loss,economic_loss\nA,1,€5", "amounts in €"),
+    ],
+)
+def test_what_could_mislead_is_said(text, warning):
+    assert any(warning in found for found in read(text).warnings)
+
+
+def test_a_loop_of_downstream_dams_is_refused_by_name():
+    assert "A → B → A" in read("id,downstream_dam\nA,B\nB,A").problems[0].cause
+
+
+def test_two_sheets_of_dams_are_asked_about():
+    book = xlsx({"2024": [["id", "hazard"], ["A", "low"]], "2025": [["id", "hazard"], ["A", "high"]]})
+    assert "which sheet" in read(book).questions[0].text
+    assert values(book, "hazard", {"sheet": 2025}) == ["high"]

@@ -31,7 +31,7 @@ class Command(BaseCommand):
     def _add(self, username: str, name: str, role: str, dam_ids: list[str]) -> list[str]:
         lines = []
         Jurisdiction(name=name).clean_fields(exclude=["slug"])
-        jurisdiction = Jurisdiction.objects.filter(slug=name).first() or Jurisdiction.objects.filter(name=name).first()
+        jurisdiction = Jurisdiction.find(name)
         if jurisdiction is None:
             jurisdiction = Jurisdiction.create_named(name)
             lines.append(f"Created the jurisdiction {name}.")

@@ -1,0 +1,98 @@
+"""Ids in a national inventory, where the structures of one reservoir can share one."""
+
+import re
+import zlib
+from collections import Counter, defaultdict
+from collections.abc import Callable
+from typing import Any
+
+from dam_portfolio.exchange.file_table import FileTable
+from dam_portfolio.exchange.vocabulary import fold
+from dam_portfolio.exchange.vocabulary.headers import NATIONAL_IDS, STRUCTURE
+
+_LESSER = re.compile(r"\b(saddle|dikes?|dykes?|aux|auxiliary|spillway|levee|berm|backup|lock|powerhouse|wing)\b", re.I)
+_MAIN = re.compile(r"\bmain\b", re.I)
+
+
+def settle_ids(table: FileTable) -> None:
+    """Gives each structure an id of its own, and links it to its reservoir's main dam."""
+    structures = table.columns.pop(STRUCTURE, None) or [None] * len(table.rows)
+    source = table.source_of("id")
+    if source is None:
+        table.columns["id"] = [name and name[:80] for name in table.columns["name"]]
+        table.warn("it has no id column, so names serve as ids. A dam that is renamed will then count as a new one.")
+        for index in (index for index, name in enumerate(table.columns["id"]) if not name):
+            table.refuse(index, "name", "is required, since there is no id")
+        _separate(table, structures, link=False)
+        return
+    national = {fold(column.header): column for column in table.file_columns if fold(column.header) in NATIONAL_IDS}
+    if fold(source.header) == "federalid":
+        if shared := national.get("nidid"):
+            ids = table.columns["id"]
+            for index, cell in enumerate(table.cells(shared)):
+                ids[index] = ids[index] or cell.strip() or None
+            _link(table, [cell.strip() for cell in table.cells(shared)])
+    elif fold(source.header) in national:
+        _separate(table, structures, link=True)
+
+
+def _link(table: FileTable, reservoirs: list[Any]) -> None:
+    ids, present = table.columns["id"], set(table.columns["id"])
+    found = [main if main != own and main in present else None for own, main in zip(ids, reservoirs, strict=True)]
+    if any(found):
+        table.columns["main_dam"] = [given or main for given, main in zip(table.column("main_dam"), found, strict=True)]
+        table.warn(
+            f"{sum(map(bool, found)):,} rows are saddle dams or other structures of another dam's reservoir, and are "
+            "linked to it. Where one repeats the reservoir's whole storage, its assumed life loss is overstated."
+        )
+
+
+def _separate(table: FileTable, structures: list[Any], *, link: bool) -> None:
+    """A suffix comes from the row's own content, so that it does not depend on the order of rows."""
+    ids = table.columns["id"]
+    shared = list(ids)
+    groups = defaultdict(list)
+    for index, (own, structure) in enumerate(zip(shared, structures, strict=True)):
+        if own and structure and re.fullmatch(r"S\d{3}", structure):
+            ids[index] = own if own.endswith(structure) else own + structure  # As the Federal ID spells it.
+        groups[ids[index]].append(index)
+    names, heights, places = (
+        table.column("name"),
+        table.column("height_m"),
+        (table.column("latitude"), table.column("longitude")),
+    )
+
+    def description(index: int) -> str:
+        return repr((fold(names[index] or ""), heights[index], places[0][index], places[1][index], table.rows[index]))
+
+    def standing(index: int) -> tuple[Any, ...]:
+        name = names[index] or ""
+        return (
+            bool(structures[index]),
+            bool(_LESSER.search(name)),
+            not _MAIN.search(name),
+            -(heights[index] or 0),
+            description(index),
+        )
+
+    for own, rows in groups.items():
+        if own and len(rows) > 1:
+            _suffix(table, own, sorted(rows, key=standing), lambda index: fold(structures[index] or names[index] or ""))
+    if changed := [own for own, before in zip(ids, shared, strict=True) if own != before]:
+        table.warn(
+            f"{len(changed):,} rows share their id with another structure, and got a suffix, such as {changed[0]}."
+        )
+    if link:
+        _link(table, shared)
+
+
+def _suffix(table: FileTable, own: str, rows: list[int], label: Callable[[int], str]) -> None:
+    """The first row keeps the id. A row that repeats another in every cell gets that row's, and is refused later."""
+    ids, used = table.columns["id"], Counter[str]()
+    seen = {tuple(table.rows[rows[0]]): own}
+    for index in rows[1:]:
+        if (cells := tuple(table.rows[index])) not in seen:
+            stem = f"{own}-{zlib.crc32(label(index).encode()):08x}"[: len(own) + 7]
+            used[stem] += 1
+            seen[cells] = stem if used[stem] == 1 else f"{stem}-{used[stem]}"
+        ids[index] = seen[cells]

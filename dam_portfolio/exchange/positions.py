@@ -1,0 +1,30 @@
+"""Latitude and longitude, in decimal degrees or in degrees, minutes and seconds."""
+
+import re
+
+from dam_portfolio.exchange.numbers import tidy
+
+_DECIMAL = re.compile(r"[+-]?\d+(\.\d*)?([eE][+-]?\d+)?", re.ASCII)
+_PART = r"(\d+(?:\.\d+)?)"
+_ANGLE = re.compile(
+    rf"([NSEW]?) ?([+-]?) ?{_PART}(?:(?: ?[°o:d] ?| )"
+    rf"(?:{_PART}(?:(?: ?['′’:m] ?| )(?:{_PART} ?[\"'′″”’s]*)?)?)?)? ?([NSEW]?)"
+)
+_HEMISPHERES = {"latitude": ("N", "S"), "longitude": ("E", "W")}
+
+
+def parse_degrees(cell: str, field: str) -> float:
+    """No angle reaches a thousand, so a comma can only be decimal."""
+    if _DECIMAL.fullmatch(cell):
+        return float(cell)
+    found = _ANGLE.fullmatch(tidy(cell.replace("˚", "°")).replace(",", "."))
+    if found is None:
+        raise ValueError(f"“{cell}” is not in degrees")
+    before, sign, degrees, minutes, seconds, after = found.groups()
+    letter, (positive, negative) = before + after, _HEMISPHERES[field]
+    if letter not in ("", positive, negative) or (letter == positive and sign == "-"):
+        raise ValueError(f"“{cell}” has the wrong hemisphere for a {field}")
+    if float(minutes or 0) > 60 or float(seconds or 0) > 60 or (minutes and "." in degrees):
+        raise ValueError(f"“{cell}” is not in degrees, minutes and seconds")
+    value = float(degrees) + float(minutes or 0) / 60 + float(seconds or 0) / 3600
+    return -value if sign == "-" or letter == negative else value

@@ -1,0 +1,174 @@
+"""Lays out how each file was understood as controls, and turns the user's changes to them into a mapping."""
+
+import json
+from collections.abc import Iterator, Mapping
+from copy import deepcopy
+from dataclasses import dataclass
+from itertools import islice
+from typing import Any
+
+from dam_portfolio import formatting
+from dam_portfolio.exchange.cells import rule_of
+from dam_portfolio.exchange.file_table import FileColumn, FileTable
+from dam_portfolio.exchange.mapping import IGNORE, UNKNOWN
+from dam_portfolio.exchange.vocabulary.headers import fields_of, quantity_of
+from dam_portfolio.exchange.vocabulary.units import OFFERED, size_of
+from dam_portfolio.imports.plan import TablePlan
+from risk_engine.columns import ABSENT, NOT_APPLICABLE
+
+LISTED = 50
+_SAMPLES, _WORDS = 3, 60
+_ENCODINGS = ("utf-8", "utf-16", "cp1252", "cp1250", "cp1251", "cp1253", "cp1254", "gb18030", "big5", "cp932", "cp949")
+_PREFIX = "map:"
+
+
+@dataclass(frozen=True)
+class Control:
+    """Its name carries its place in the mapping and the value that was shown, so that only changes are kept."""
+
+    path: tuple[str, ...]
+    label: str
+    value: str
+    options: list[tuple[str, str]]
+    asked: bool = False
+
+    @property
+    def name(self) -> str:
+        return _PREFIX + json.dumps([self.value, *self.path]).encode().hex()
+
+
+def corrected(mapping: dict[str, Any], posted: Mapping[str, Any]) -> dict[str, Any]:
+    """Raises ValueError or LookupError if the form was tampered with."""
+    mapping = deepcopy(mapping)
+    for name, value in posted.items():
+        if not name.startswith(_PREFIX):
+            continue
+        shown, *path, key = json.loads(bytes.fromhex(name.removeprefix(_PREFIX)))
+        if value == shown:
+            continue
+        parents = [mapping]
+        for step in path:
+            parents.append(parents[-1].setdefault(step, {}))
+        if key == "field" and path[1:2] == ["columns"]:
+            # A field is held by one column, and a unit given for another field no longer applies.
+            for column in parents[-2].values():
+                if column is parents[-1] or (column.get("field") == value != IGNORE):
+                    column.clear()
+        parents[-1].pop(key, None)
+        if value:
+            parents[-1][key] = value
+    return mapping
+
+
+def table_view(table: FileTable, plan: TablePlan | None) -> dict[str, Any]:
+    asked = {question.key for question in table.questions}
+    columns = [_column_view(table, column, asked) for column in table.file_columns if column.header]
+    return {
+        "table": table,
+        "plan": plan,
+        "settings": list(_settings(table, asked)),
+        "settings_asked": bool(asked & {"sheet", "decimal", "dates"}),
+        "read": [column for column in columns if column["column"].field],
+        "unread": [column for column in columns if not column["column"].field],
+        "categories": [_category_view(table, column) for column in table.file_columns if column.words],
+        "problems": sorted(table.problems, key=lambda problem: problem.row)[:LISTED],
+        "added": [(_label(key), values.get("name", "")) for key, values in plan.added[:LISTED]] if plan else [],
+        "changed": list(islice(_changes(plan), LISTED)) if plan else [],
+    }
+
+
+def _plain(values: Any) -> list[tuple[str, str]]:
+    return [(value, value) for value in values]
+
+
+def _settings(table: FileTable, asked: set[str]) -> Iterator[Control]:
+    def control(key: str, label: str, found: str, options: list[tuple[str, str]]) -> Control:
+        stated = str(getattr(table.mapping, key) or "")
+        shown = {"": "Choose" if key in asked else found} | dict(options)
+        return Control(
+            (table.kind, key),
+            label,
+            stated,
+            list((shown | ({} if stated in shown else {stated: stated})).items()),
+            key in asked,
+        )
+
+    if table.other_sheets:
+        yield control("sheet", "Sheet", f"Found: {table.sheet.title}", _plain(table.other_sheets))
+    if table.sheet.encoding:
+        yield control("encoding", "Encoding", f"Found: {table.sheet.encoding}", _plain(_ENCODINGS))
+    rows = [str(row) for row in range(1, min(len(table.sheet.rows), 40) + 1)]
+    yield control("header_row", "Header row", f"Found: row {table.header_row}", _plain(rows))
+    yield control("decimal", "Decimal mark", "From the numbers", [(".", "Point: 1,200.5"), (",", "Comma: 1.200,5")])
+    if table.kind == "inspections":
+        yield control("dates", "Dates", "From the dates", [("dmy", "Day first: 31/12"), ("mdy", "Month first: 12/31")])
+
+
+def _column_view(table: FileTable, column: FileColumn, asked: set[str]) -> dict[str, Any]:
+    path = (table.kind, "columns", column.header)
+    unused = "kept as a note" if table.kind == "dams" else "not read"
+    fields = [(IGNORE, unused), *_plain(fields_of(table.kind))]
+    samples = list(islice((at for at, row in enumerate(table.rows) if row[column.place].strip()), _SAMPLES))
+    values = table.columns.get(column.field or "") if not table.questions else None
+    view = {
+        "column": column,
+        "field": Control((*path, "field"), f"What “{column.header}” holds", column.field or IGNORE, fields),
+        "samples": [(table.rows[at][column.place], _shown(values[at]) if values else "") for at in samples],
+    }
+    if (quantity := quantity_of(column.field or "")) and len(offered := OFFERED[quantity]) > 1:
+        size = None if column.unit is None else size_of(column.unit, quantity) if column.unit else 1
+        unit = next((name for name in offered if size_of(name, quantity) == size), column.unit or "")
+        blank = "Choose" if column.header in asked else "As in each cell"
+        options = _plain(offered) if unit in offered else [(unit, unit or blank), *_plain(offered)]
+        view["unit"] = Control((*path, "unit"), f"Unit of “{column.header}”", unit, options, column.header in asked)
+    return view
+
+
+def _category_view(table: FileTable, column: FileColumn) -> dict[str, Any]:
+    field = column.field or ""
+    options = _plain((*rule_of(table, field).choices, UNKNOWN))
+    words = sorted((column.words or {}).items(), key=lambda item: item[1][0].recognised)
+    rows: list[dict[str, Any]] = [
+        {
+            "word": word,
+            "count": count,
+            "judged": found.judged,
+            "control": Control(
+                (table.kind, "categories", field, word),
+                f"What “{word}” means",
+                found.value or (UNKNOWN if found.recognised else ""),
+                options if found.recognised else [("", "Not recognised"), *options],
+                not found.recognised,
+            ),
+        }
+        for word, (found, count) in words[:_WORDS]
+        if word
+    ]
+    return {
+        "header": column.header,
+        "rows": rows,
+        "more": max(len(words) - _WORDS, 0),
+        "asked": any(row["control"].asked or row["judged"] for row in rows),
+    }
+
+
+def _changes(plan: TablePlan) -> Iterator[dict[str, Any]]:
+    """Those that could move the list come before those of notes alone."""
+    for key, record, values in sorted(plan.changed, key=lambda change: set(change[2]) == {"extra"}):
+        changes = [
+            "other columns" if name == "extra" else f"{name}: {_shown(getattr(record, name))} → {_shown(value)}"
+            for name, value in values.items()
+        ]
+        yield {"label": _label(key), "changes": changes}
+
+
+def _label(key: tuple[Any, ...]) -> str:
+    return ", ".join(map(str, key))
+
+
+def _shown(value: Any) -> str:
+    if isinstance(value, float):
+        return (
+            NOT_APPLICABLE if value == ABSENT else formatting.exact(value).replace(",", "" if abs(value) < 1e4 else ",")
+        )
+    return formatting.UNKNOWN if value in (None, "") else str(value)
