@@ -7,6 +7,7 @@ from typing import Any
 import environ
 import tzlocal
 
+from dam_portfolio.api import settings as api
 from dam_portfolio.home import home_folder, secret_key
 
 env = environ.Env()
@@ -25,11 +26,16 @@ FORMAT_MODULE_PATH = "dam_portfolio.formats"
 
 INSTALLED_APPS = [
     "risk_engine",
+    "dam_portfolio.history",
     "dam_portfolio.accounts",
     "dam_portfolio.inventory",
     "dam_portfolio.assessments",
     "dam_portfolio.imports",
     "dam_portfolio.studies",
+    "dam_portfolio.oversight",
+    "dam_portfolio.reports",
+    "dam_portfolio.maps",
+    "dam_portfolio.api",
     "dam_portfolio.demo",
     "django.contrib.auth",
     "django.contrib.contenttypes",
@@ -43,6 +49,9 @@ INSTALLED_APPS = [
     "django_bootstrap5",
     "django_filters",
     "django_htmx",
+    "rest_framework",
+    "drf_spectacular",
+    "drf_spectacular_sidecar",
 ]
 MIDDLEWARE = [
     "django.middleware.security.SecurityMiddleware",
@@ -56,6 +65,7 @@ MIDDLEWARE = [
     "django.contrib.messages.middleware.MessageMiddleware",
     "django.middleware.clickjacking.XFrameOptionsMiddleware",
     "allauth.account.middleware.AccountMiddleware",
+    "dam_portfolio.history.log.remember_request",
 ]
 ROOT_URLCONF = "dam_portfolio.urls"
 WSGI_APPLICATION = "dam_portfolio.wsgi.application"
@@ -93,6 +103,14 @@ DATA_UPLOAD_MAX_MEMORY_SIZE = 10 * 2**20
 DATA_UPLOAD_MAX_NUMBER_FIELDS = 20_000
 
 REDIS_URL = env.str("REDIS_URL", "")
+
+REST_FRAMEWORK, SPECTACULAR_SETTINGS = api.REST_FRAMEWORK, api.SPECTACULAR_SETTINGS
+
+SITE_URL = env.str("SITE_URL", "http://127.0.0.1:8000").rstrip("/")
+MAIL_IS_SET_UP = bool(env.str("EMAIL_URL", ""))
+vars().update(env.email_url_config(env.str("EMAIL_URL", "") or "dummymail://"))
+EMAIL_TIMEOUT = 20
+DEFAULT_FROM_EMAIL = env.str("EMAIL_FROM", "dam-portfolio@localhost")
 
 AUTH_USER_MODEL = "accounts.User"
 AUTHENTICATION_BACKENDS = ["allauth.account.auth_backends.AuthenticationBackend"]

@@ -11,5 +11,9 @@ urlpatterns = [
     path("j/<slug:jurisdiction>/", include("dam_portfolio.inventory.urls")),
     path("j/<slug:jurisdiction>/", include("dam_portfolio.imports.urls")),
     path("j/<slug:jurisdiction>/", include("dam_portfolio.studies.urls")),
+    path("j/<slug:jurisdiction>/", include("dam_portfolio.oversight.urls")),
+    path("j/<slug:jurisdiction>/", include("dam_portfolio.reports.urls")),
+    path("j/<slug:jurisdiction>/", include("dam_portfolio.maps.urls")),
+    path("api/", include("dam_portfolio.api.urls")),
     path("model.schema.json", model.schema, name="model-schema"),
 ]

@@ -10,7 +10,15 @@ import tempfile
 
 _home = tempfile.mkdtemp(prefix="dam-portfolio-tests-")
 atexit.register(shutil.rmtree, _home, ignore_errors=True)
-for _name in ("REDIS_URL", "ALLOWED_HOSTS", "DAM_PORTFOLIO_HTTPS", "DAM_PORTFOLIO_DEBUG", "TIME_ZONE"):
+for _name in (
+    "REDIS_URL",
+    "EMAIL_URL",
+    "SITE_URL",
+    "ALLOWED_HOSTS",
+    "DAM_PORTFOLIO_HTTPS",
+    "DAM_PORTFOLIO_DEBUG",
+    "TIME_ZONE",
+):
     os.environ.pop(_name, None)
 os.environ.update(DAM_PORTFOLIO_HOME=_home, DATABASE_URL=os.environ.get("TEST_DATABASE_URL", ""))
 

@@ -1,6 +1,7 @@
 from typing import Self
 
 from django.contrib.auth.models import AbstractUser
+from django.core.validators import MaxValueValidator, MinValueValidator
 from django.db import models
 from django.urls import reverse
 from django.utils.text import slugify
@@ -19,6 +20,12 @@ class Jurisdiction(models.Model):
     name = models.CharField(max_length=100)
     slug = models.SlugField(unique=True)
     is_invented = models.BooleanField(default=False)
+    inspection_interval_days = models.PositiveSmallIntegerField(
+        "days between inspections", default=365, validators=[MinValueValidator(1), MaxValueValidator(3660)]
+    )
+    alarming_score = models.FloatField(
+        "highest score that is alarming", default=4, validators=[MinValueValidator(1), MaxValueValidator(10)]
+    )
     revision = models.PositiveBigIntegerField(
         default=0, editable=False, help_text="Rises with every change that could alter the results."
     )

@@ -68,11 +68,14 @@ class ResultFilter(django_filters.FilterSet):  # type: ignore[misc]
 
 class Listing:
     def __init__(self, member: Membership, query: QueryDict) -> None:
-        self.run = Run.objects.current(member.jurisdiction_id)
+        self.run = Run.objects.asked_for(member, query)
+        self.frozen = bool(query.get("run"))
         default = self.run.default_ranking if self.run else "life-loss"
         self.by = query["by"] if query.get("by") in glossary.RANKINGS else default
         self.sort = query["sort"] if query.get("sort", "").removeprefix("-") in SORTS else "rank"
-        self.all = Result.objects.visible_to(member, self.run).annotate(rank=F(Result.rank_field(str(self.by))))
+        self.all = Result.objects.visible_to(member, self.run, frozen=self.frozen).annotate(
+            rank=F(Result.rank_field(str(self.by)))
+        )
         self.filter = ResultFilter(query, self.all)
 
     @property

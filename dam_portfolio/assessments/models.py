@@ -1,7 +1,9 @@
-from typing import Self
+from collections.abc import Mapping
+from typing import Any, Self
 
 from django.db import models
 from django.db.models import Q
+from django.shortcuts import get_object_or_404
 
 from dam_portfolio.accounts.models import Jurisdiction, Membership, User
 from dam_portfolio.inventory.models import Dam
@@ -49,6 +51,14 @@ class RunQuerySet(models.QuerySet["Run"]):
         """The complete run with the newest inputs. Readers never see one that is still being stored."""
         return self.filter(jurisdiction_id=jurisdiction_id, complete=True).select_related("assumption_set").first()
 
+    def asked_for(self, member: Membership, query: Mapping[str, Any], key: str = "run") -> "Run | None":
+        """The run that the query names, or else the current one. An owner can name only a published one."""
+        if not (number := str(query.get(key) or "")):
+            return self.current(member.jurisdiction_id)
+        runs = self.filter(jurisdiction_id=member.jurisdiction_id, complete=True).select_related("assumption_set")
+        pk = int(number) if number.isdecimal() and len(number) < 18 else 0
+        return get_object_or_404(runs if member.in_office else runs.exclude(published=None), pk=pk)
+
 
 class Run(models.Model):
     jurisdiction = models.ForeignKey(Jurisdiction, on_delete=models.CASCADE, related_name="runs")
@@ -62,6 +72,9 @@ class Run(models.Model):
     default_ranking = models.CharField(max_length=30)
     warnings = models.JSONField()
     fn_curve = models.JSONField(help_text="The portfolio's curve, thinned for drawing.")
+    title = models.CharField(max_length=200, blank=True, help_text="Of a published list.")
+    published = models.DateTimeField(null=True, blank=True, help_text="A published run is never pruned.")
+    published_by = models.ForeignKey(User, null=True, blank=True, on_delete=models.PROTECT, related_name="+")
 
     objects = RunQuerySet.as_manager()
 
@@ -69,7 +82,7 @@ class Run(models.Model):
         ordering = ["-revision", "-pk"]
 
     def __str__(self) -> str:
-        return f"run {self.pk}"
+        return self.title or f"run {self.pk}"
 
     def reflects(self, jurisdiction: Jurisdiction) -> bool:
         return self.revision >= jurisdiction.revision and self.engine_version == __version__
@@ -91,8 +104,10 @@ class RunPart(models.Model):
 
 
 class ResultQuerySet(models.QuerySet["Result"]):
-    def visible_to(self, member: Membership, run: Run | None) -> Self:
-        return self.filter(run=run, dam__in=Dam.objects.visible_to(member)) if run else self.none()
+    def visible_to(self, member: Membership, run: Run | None, *, frozen: bool = False) -> Self:
+        """A frozen list keeps the dams that have been archived since."""
+        dams = Dam.objects.visible_to(member, archived=None if frozen else False)
+        return self.filter(run=run, dam__in=dams) if run else self.none()
 
 
 class Result(models.Model):

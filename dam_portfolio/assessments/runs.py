@@ -24,7 +24,7 @@ from risk_engine.table import to_list
 from risk_engine.workings import Workings
 
 DAMS_PER_PART = 1000
-RUNS_KEPT = 5
+RUNS_KEPT = 10
 
 Progress = Callable[[int, str], None]
 
@@ -117,5 +117,5 @@ def _store(run: Run, work: Workings, dam_keys: dict[str, int], report: Progress)
 def _prune(latest: Run) -> None:
     runs = Run.objects.filter(jurisdiction_id=latest.jurisdiction_id)
     abandoned = runs.filter(complete=False, pk__lt=latest.pk)
-    for run in [*abandoned, *runs.filter(complete=True)[RUNS_KEPT:]]:
+    for run in [*abandoned, *runs.filter(complete=True, published=None)[RUNS_KEPT:]]:
         run.delete()

@@ -92,8 +92,8 @@ def _plan_table(table: FileTable, stored: dict[Key, Any]) -> TablePlan:
             values["extra"] = record.extra | extra if record else extra
         if record is None:
             found.added.append((key, values))
-        elif isinstance(record, Reviewed) and record.awaits_review:
-            table.refuse(index, names[-1], f"the owner's {record} awaits review. Accept or delete it first")
+        elif isinstance(record, Reviewed) and not record.counts:
+            table.refuse(index, names[-1], f"the {record} is a draft or awaits review. Accept or delete it first")
         else:
             found.values_kept += sum(v is None and getattr(record, n) not in (None, "") for n, v in row.items())
             found.archived += getattr(record, "archived", False)

@@ -33,7 +33,7 @@ def archive_dam(request: HttpRequest, member: Membership, pk: int) -> HttpRespon
         effect = "It leaves the list. Its records are kept, and it can be restored."
         return page(request, member, "inventory/confirm.html", dam=dam, verb="Archive", subject=dam, effect=effect)
     dam.archived = True
-    dam.save(update_fields=["archived"])
+    dam.save()
     messages.success(request, f"Archived {dam}.")
     return redirect("archived-dams", member.jurisdiction.slug)
 
@@ -50,7 +50,7 @@ def archived_dams(request: HttpRequest, member: Membership) -> HttpResponse:
 def restore_dam(request: HttpRequest, member: Membership, pk: int) -> HttpResponse:
     dam = get_object_or_404(Dam.objects.visible_to(member, archived=True), pk=pk)
     dam.archived = False
-    dam.save(update_fields=["archived"])
+    dam.save()
     messages.success(request, f"Restored {dam}.")
     return redirect(dam)
 
@@ -93,7 +93,7 @@ def delete_record(request: HttpRequest, member: Membership, kind: str, pk: int) 
 def accept_record(request: HttpRequest, member: Membership, kind: str, pk: int) -> HttpResponse:
     record: Any = _record(member, kind, pk)
     record.status = Status.ACCEPTED
-    record.save(update_fields=["status"])
+    record.save()
     messages.success(request, f"Accepted the {record}.")
     return redirect(record.dam)
 

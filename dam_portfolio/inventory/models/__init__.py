@@ -1,6 +1,18 @@
-from dam_portfolio.inventory.models.base import Status
+from dam_portfolio.inventory.models.attachment import Attachment
+from dam_portfolio.inventory.models.base import EditConflict, Status
 from dam_portfolio.inventory.models.dam import Dam
 from dam_portfolio.inventory.models.model_version import ModelVersion
 from dam_portfolio.inventory.models.records import Alternative, DamRecord, Inspection, Reviewed, Zone
 
-__all__ = ["Alternative", "Dam", "DamRecord", "Inspection", "ModelVersion", "Reviewed", "Status", "Zone"]
+__all__ = [
+    "Alternative",
+    "Attachment",
+    "Dam",
+    "DamRecord",
+    "EditConflict",
+    "Inspection",
+    "ModelVersion",
+    "Reviewed",
+    "Status",
+    "Zone",
+]

@@ -10,9 +10,10 @@ from risk_engine.inputs import CONDITIONS, DAM_CLASSES, DAM_TYPES, HAZARDS, ID_L
 
 
 class DamQuerySet(models.QuerySet["Dam"]):
-    def visible_to(self, member: Membership, *, archived: bool = False) -> Self:
+    def visible_to(self, member: Membership, *, archived: bool | None = False) -> Self:
         """The scope behind every view: the office sees its jurisdiction, and an owner their own dams."""
-        dams = self.filter(jurisdiction_id=member.jurisdiction_id, archived=archived)
+        dams = self.filter(jurisdiction_id=member.jurisdiction_id)
+        dams = dams if archived is None else dams.filter(archived=archived)
         return dams if member.in_office else dams.filter(keepers=member)
 
     def rivers(self) -> dict[str, str]:
@@ -45,6 +46,7 @@ class Dam(Input):
     cascade_probability = number("dams", "cascade_probability")
     main_dam = models.CharField(max_length=ID_LENGTH, blank=True)
     extra = models.JSONField(default=dict, blank=True, help_text="Its files' other columns, by header.")
+    reminded_on = models.DateField(null=True, blank=True, editable=False)
 
     objects = DamQuerySet.as_manager()
 
@@ -60,3 +62,7 @@ class Dam(Input):
     @property
     def jurisdiction_pk(self) -> int:
         return self.jurisdiction_id
+
+    @property
+    def dam_pk(self) -> int:
+        return self.pk

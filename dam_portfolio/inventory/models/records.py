@@ -1,5 +1,7 @@
 """The records that belong to a dam."""
 
+from uuid import uuid4
+
 from django.db import models
 
 from dam_portfolio.accounts.models import Membership, User
@@ -20,6 +22,10 @@ class DamRecord(Input):
     def jurisdiction_pk(self) -> int:
         return self.dam.jurisdiction_id
 
+    @property
+    def dam_pk(self) -> int:
+        return self.dam_id
+
     def can_be_changed_by(self, member: Membership) -> bool:
         return member.in_office
 
@@ -29,16 +35,23 @@ class Reviewed(DamRecord):
 
     status = models.CharField(max_length=20, choices=Status, default=Status.ACCEPTED)
     entered_by = models.ForeignKey(User, null=True, blank=True, on_delete=models.SET_NULL, related_name="+")
+    review_comment = models.TextField(max_length=2000, blank=True)
+    reviewed_by = models.ForeignKey(User, null=True, blank=True, on_delete=models.SET_NULL, related_name="+")
+    reviewed_at = models.DateTimeField(null=True, blank=True)
 
     class Meta:
         abstract = True
+
+    @property
+    def counts(self) -> bool:
+        return self.status == Status.ACCEPTED
 
     @property
     def awaits_review(self) -> bool:
         return self.status == Status.SUBMITTED
 
     def can_be_changed_by(self, member: Membership) -> bool:
-        return member.in_office or self.awaits_review
+        return member.in_office or not self.counts
 
 
 class Scored(Reviewed):
@@ -62,6 +75,7 @@ class Inspection(Scored):
     date = models.DateField(validators=[not_in_future])
     inspector = models.CharField(max_length=200, blank=True)
     notes = models.TextField(max_length=10_000, blank=True)
+    token = models.UUIDField(default=uuid4, editable=False, help_text="Of the form that made it, against a double tap.")
 
     class Meta:
         ordering = ["-date"]
@@ -69,6 +83,11 @@ class Inspection(Scored):
 
     def __str__(self) -> str:
         return f"inspection of {self.date}"
+
+    @property
+    def alarming_elements(self) -> list[str]:
+        limit = self.dam.jurisdiction.alarming_score
+        return [name for name in ELEMENTS if (score := getattr(self, name)) is not None and score <= limit]
 
 
 class Zone(DamRecord):

@@ -1,0 +1,28 @@
+from django.conf import settings
+from django.db import models
+
+
+class Change(models.Model):
+    """One change to one record. It names the record by kind and key, so it outlives the record."""
+
+    class Action(models.TextChoices):
+        CREATED = "created"
+        CHANGED = "changed"
+        DELETED = "deleted"
+
+    jurisdiction = models.ForeignKey("accounts.Jurisdiction", on_delete=models.CASCADE, related_name="changes")
+    dam_id = models.BigIntegerField(null=True, db_index=True, help_text="The dam that the record is, or belongs to.")
+    kind = models.CharField(max_length=30)
+    record_id = models.BigIntegerField()
+    label = models.CharField(max_length=300)
+    action = models.CharField(max_length=10, choices=Action)
+    values = models.JSONField(help_text="For each field that differs, its value before and after.")
+    user = models.ForeignKey(settings.AUTH_USER_MODEL, null=True, on_delete=models.PROTECT, related_name="+")
+    via = models.CharField(max_length=300, help_text="The site, the API, a command, or the import of a named file.")
+    created = models.DateTimeField(auto_now_add=True)
+
+    class Meta:
+        ordering = ["-pk"]
+
+    def __str__(self) -> str:
+        return f"{self.label} {self.action}"
