@@ -33,6 +33,7 @@ INSTALLED_APPS = [
     "dam_portfolio.imports",
     "dam_portfolio.studies",
     "dam_portfolio.oversight",
+    "dam_portfolio.people",
     "dam_portfolio.reports",
     "dam_portfolio.maps",
     "dam_portfolio.api",

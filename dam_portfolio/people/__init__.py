@@ -1,0 +1,1 @@
+"""Invitations, roles and the first run."""
