@@ -1,53 +1,5 @@
-"""The words that pages use for the engine's codes."""
+"""The words for the engine's codes, which reports share with the pages."""
 
-from risk_engine.flags import Assumed, Guideline
+from dam_portfolio.exchange.glossary import ASSUMED, BASES, CONSEQUENCE_BASES, GUIDELINES, RANKINGS, VERDICTS
 
-RANKINGS = {
-    "life-loss": "expected life loss",
-    "cost-per-life-saved": "cost per life saved",
-    "failure-probability": "failure probability",
-    "economic-risk": "economic risk",
-}
-BASES = {"screening": "Screening", "inspection": "Inspection", "model": "Model"}
-CONSEQUENCE_BASES = {"given": "Given figure", "zones": "Zones", "population": "Population", "assumed": "Assumed"}
-VERDICTS = {"exceeds": "Over", "special_review": "Special review", "within": "Within", "not_assessed": "Not assessed"}
-GUIDELINES = {
-    Guideline.LIFE_LOSS: "life loss",
-    Guideline.FN_LINE: "F-N line",
-    Guideline.INDIVIDUAL_RISK: "individual risk",
-    Guideline.FAILURE_PROBABILITY: "probability",
-}
-ASSUMED = {
-    Assumed.FAILURE_RATE: (
-        "failure rate",
-        "The dam's year is unknown or after 1970, so there is no published rate for its era.",
-    ),
-    Assumed.CONDITION: ("condition", "The dam has no condition rating, so it is taken as average."),
-    Assumed.UNSCORED_ELEMENTS: (
-        "unscored elements",
-        "Some elements have never been scored, so they keep their screening values.",
-    ),
-    Assumed.LIFE_LOSS: (
-        "life loss",
-        "Life loss is assumed from hazard class and size, and may be wrong many times over.",
-    ),
-    Assumed.HAZARD: ("hazard class", "The hazard class is unknown. It is not taken as low."),
-    Assumed.SIZE: ("size", "Height or storage is unknown, so that of a typical dam is used."),
-    Assumed.FATALITY_RATE: (
-        "fatality rate",
-        "Only the population at risk is known, so the flood's severity and the warning are assumed.",
-    ),
-    Assumed.ZONE_DETAILS: ("zone details", "A zone lacks its depth, velocity, warning time or understanding."),
-    Assumed.OTHER_BREACH: (
-        "one kind of breach",
-        "The zones describe only a flood breach or only a sunny one, and are used for both.",
-    ),
-    Assumed.LIFE_OF_WORKS: ("life of works", "The best alternative gives no life, so the usual one is used."),
-    Assumed.DAMAGE: ("damage", "Economic loss comes from the zones' values, through an assumed depth-damage table."),
-    Assumed.CASCADE: (
-        "cascade",
-        "The loss at a dam downstream, or the chance that it fails in turn, is assumed or partly unknown.",
-    ),
-    Assumed.ILLUSTRATIVE_MODEL: ("illustrative model", "Some modes of its model still hold placeholder numbers."),
-}
-"""A short label and an explanation for each mark."""
+__all__ = ["ASSUMED", "BASES", "CONSEQUENCE_BASES", "GUIDELINES", "RANKINGS", "VERDICTS"]

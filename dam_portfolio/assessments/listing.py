@@ -9,8 +9,8 @@ from django.db.models.functions import Lower
 from django.http import QueryDict
 
 from dam_portfolio.accounts.models import Membership
-from dam_portfolio.assessments import glossary
 from dam_portfolio.assessments.models import Result, Run
+from dam_portfolio.exchange import glossary
 from dam_portfolio.exchange.ranked_list import COLUMNS
 from risk_engine.flags import Assumed, Guideline, names_of
 from risk_engine.inputs import CONDITIONS, HAZARDS

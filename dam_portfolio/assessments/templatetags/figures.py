@@ -2,7 +2,7 @@ from django import template
 
 from dam_portfolio import formatting
 from dam_portfolio.accounts.models import User
-from dam_portfolio.assessments import glossary
+from dam_portfolio.exchange import glossary
 from dam_portfolio.inventory.units import unit_of
 from risk_engine.flags import Assumed, Guideline
 

@@ -7,11 +7,12 @@ from django.views.decorators.http import require_safe
 
 from dam_portfolio.accounts.access import for_members, page
 from dam_portfolio.accounts.models import Membership
-from dam_portfolio.assessments import charts, glossary
+from dam_portfolio.assessments import charts
 from dam_portfolio.assessments.explanation import Explanation
 from dam_portfolio.assessments.models import Result, Run
 from dam_portfolio.assessments.runs import workings_of
 from dam_portfolio.assessments.views.status import freshness
+from dam_portfolio.exchange import glossary
 from dam_portfolio.inventory.models import Dam
 from risk_engine.decision import fn
 from risk_engine.inputs import ELEMENTS

@@ -11,11 +11,12 @@ from django.views.decorators.http import require_safe
 
 from dam_portfolio.accounts.access import for_members, page
 from dam_portfolio.accounts.models import Membership
-from dam_portfolio.assessments import charts, glossary
+from dam_portfolio.assessments import charts
 from dam_portfolio.assessments.listing import Listing
 from dam_portfolio.assessments.models import Run
 from dam_portfolio.assessments.runs import workings_of
 from dam_portfolio.assessments.views.status import freshness
+from dam_portfolio.exchange import glossary
 from dam_portfolio.exchange.ranked_list import csv_lines
 from dam_portfolio.inventory.models import Dam, Status
 from risk_engine.cautions import MODEL_OF
