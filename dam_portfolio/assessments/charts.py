@@ -3,6 +3,7 @@
 import math
 from collections.abc import Callable, Sequence
 from dataclasses import dataclass
+from datetime import date
 from html import escape
 from typing import Any
 
@@ -78,6 +79,30 @@ def scatter_chart(results: Sequence[Result], guidelines: Guidelines, url_of: Cal
     _add_guideline(figure, ends, guidelines.life_loss / ends, "Life-loss guideline")
     _add_guideline(figure, ends, np.full(2, limit), "Probability guideline", dash="dot")
     _add_review_box(figure, guidelines, x_range, y_range)
+    return plain(figure)
+
+
+def history_chart(points: Sequence[tuple[date, float]]) -> dict[str, Any]:
+    chances = [chance for _, chance in points if chance > 0] or [1.0]
+    figure = base_figure().update_layout(
+        xaxis={"type": "date", "automargin": True, "gridcolor": GRID},
+        yaxis={
+            **LOG_AXIS,
+            "title": "Failure probability, a year",
+            "range": _decades(chances, 1e-12),
+            "exponentformat": "power",
+            "minexponent": 0,
+        },
+    )
+    days, values = [day.isoformat() for day, _ in points], [chance for _, chance in points]
+    figure.add_scatter(
+        x=days,
+        y=values,
+        mode="lines+markers",
+        line={"color": INK},
+        cliponaxis=False,
+        hovertemplate="%{x}: %{y:.1e}<extra></extra>",
+    )
     return plain(figure)
 
 

@@ -9,7 +9,8 @@ import time
 from typing import Any
 
 from django.conf import settings
-from django.db import close_old_connections
+from django.db import close_old_connections, connection
+from django.dispatch import Signal
 
 from dam_portfolio.assessments import jobs
 
@@ -17,6 +18,10 @@ logger = logging.getLogger(__name__)
 
 POLL_SECONDS = 2
 RESEND_SECONDS = 30
+HOUR_SECONDS = 3600
+
+hourly = Signal()
+"""For upkeep. It is sent as a server starts and every hour after, by each of them."""
 
 
 class Dispatcher:
@@ -29,13 +34,16 @@ class Dispatcher:
 
     def run_forever(self) -> None:
         jobs.job_queued.connect(self._on_queued)
-        caught_up = False
+        caught_up, next_hour = False, time.monotonic()
         while True:
             self._wake.clear()
             try:
                 if not caught_up:
                     jobs.request_missing_runs()
                     caught_up = True
+                if time.monotonic() >= next_hour:
+                    next_hour = time.monotonic() + HOUR_SECONDS
+                    threading.Thread(target=_keep_up, name="upkeep", daemon=True).start()
                 self.dispatch()
             except Exception as error:
                 logger.warning("Jobs could not be dispatched, and will be tried again: %s", error)
@@ -58,3 +66,9 @@ class Dispatcher:
 
     def _on_queued(self, **kwargs: Any) -> None:
         self._wake.set()
+
+
+def _keep_up() -> None:
+    """In a thread of its own, so that a slow mail server holds up no recalculation."""
+    hourly.send_robust(Dispatcher)
+    connection.close()

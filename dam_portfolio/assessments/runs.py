@@ -1,5 +1,6 @@
 """Makes a run from the inventory, and reads stored runs back."""
 
+import math
 from collections.abc import Callable, Iterable, Iterator
 from contextlib import contextmanager
 from itertools import groupby
@@ -72,6 +73,22 @@ def reproduce(run: Run) -> Assessment:
     parts = [Workings.from_bytes(bytes(part.workings)).portfolio for part in run.parts.all()]
     portfolio = join(parts) if parts else Portfolio.from_columns({})
     return assess(portfolio, run.assumption_set.assumptions, as_of=run.as_of)
+
+
+def dams_that_differ(run: Run) -> list[str]:
+    """The ids of dams whose stored rank or figures are not what the stored inputs give now."""
+    names = ("failure_probability", "expected_life_loss", "cost_per_life_saved")
+    stored = {
+        code: rest for code, *rest in run.results.values_list("code", Result.rank_field(run.default_ranking), *names)
+    }
+    return [
+        line["id"]
+        for line in reproduce(run).ranking(run.default_ranking)
+        if not all(
+            old == new or (old is not None and new is not None and math.isclose(old, new, rel_tol=1e-9))
+            for old, new in zip(stored[line["id"]], (line[name] for name in ("rank", *names)), strict=True)
+        )
+    ]
 
 
 @contextmanager

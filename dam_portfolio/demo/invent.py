@@ -1,7 +1,7 @@
 """Invents the demo's dams. Nothing here describes a real dam, place or person."""
 
 import random
-from datetime import date
+from datetime import date, timedelta
 from typing import Any
 
 from dam_portfolio.accounts.models import Jurisdiction
@@ -27,13 +27,14 @@ _YEARS_OF_INSPECTIONS = 4
 
 def invent_dams(jurisdiction: Jurisdiction, today: date) -> None:
     """Sixty dams, the same each time, whose evidence ranges from a full record to almost none."""
-    chance = random.Random(1984)
+    chance, scatter = random.Random(1984), random.Random(1)
     names = chance.sample([f"{place} {feature}" for place in _PLACES.split() for feature in _FEATURES], 60)
     for number, name in enumerate(names, 1):
         dam = _dam(chance, jurisdiction, number, name)
         studied = chance.random() < {"high": 0.75, "significant": 0.3}.get(dam.hazard, 0)
         if not studied and dam.hazard == "high" and chance.random() < 0.6:
             dam.population_at_risk = _rounded(chance.uniform(5, 30) * (dam.height_m or 5))
+        dam.latitude, dam.longitude = round(scatter.uniform(38.2, 40.6), 3), round(scatter.uniform(-108.2, -103.6), 3)
         dam.save()
         if studied:
             _zones(chance, dam)
@@ -75,10 +76,12 @@ def _inspections(chance: random.Random, dam: Dam, today: date) -> dict[str, floa
     scores = {name: 10.0 for name in ELEMENTS if name not in absent}
     weak, second = chance.sample(sorted(scores), 2)
     wear = {"fair": 1.5, "poor": 3.0, "unsatisfactory": 4.5}.get(dam.condition, chance.choice([0, 0.5, 1.0]))
+    # Most are up to date, and a few overdue.
+    last = today - timedelta(days=20 + dam.pk * 47 % 410)
     for year in range(_YEARS_OF_INSPECTIONS):
         worn = wear * (year + 1) / _YEARS_OF_INSPECTIONS
         scores[weak], scores[second] = 10 - round(2 * worn) / 2, 10 - round(0.8 * worn) / 2
-        day = date(today.year - _YEARS_OF_INSPECTIONS + year, chance.randint(4, 10), chance.randint(1, 28))
+        day = last - timedelta(days=365 * (_YEARS_OF_INSPECTIONS - 1 - year) + chance.randint(0, 15))
         Inspection(dam=dam, date=day, absent_elements=absent, notes="Invented.", **scores).save()
     return scores
 

@@ -1,16 +1,19 @@
 """Creates the demo jurisdiction and its accounts, once."""
 
 import json
+from datetime import timedelta
 
 from django.conf import settings
 from django.db import transaction
 from django.utils import timezone
 
-from dam_portfolio.accounts.models import Jurisdiction, Role, User
+from dam_portfolio.accounts.models import Jurisdiction, Membership, Role, User
 from dam_portfolio.accounts.passwords import generate_password
 from dam_portfolio.demo.invent import OWNERS, invent_dams
 from dam_portfolio.demo.worked_examples import add_worked_examples
 from dam_portfolio.home import write_private
+from dam_portfolio.inventory.models import Inspection
+from dam_portfolio.inventory.workflow import enter
 from risk_engine import InputError
 
 NAME = "Example Valley (invented)"
@@ -46,4 +49,12 @@ def _create() -> dict[str, str]:
         )
         if role == Role.OWNER:
             member.dams.set(jurisdiction.dams.filter(owner=OWNERS[0]))
+            _hand_in_an_inspection(member)
     return passwords
+
+
+def _hand_in_an_inspection(owner: Membership) -> None:
+    """So that the regulator has something to review."""
+    if earlier := Inspection.objects.filter(dam__keepers=owner, dam__hazard="high").last():
+        day = timezone.localdate() - timedelta(days=2)
+        enter(Inspection(dam=earlier.dam, date=day, drainage=6, notes="Invented. Two drains are blocked."), owner)

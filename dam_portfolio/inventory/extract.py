@@ -2,9 +2,9 @@
 
 from typing import Any
 
-from django.db.models import Exists, OuterRef, QuerySet
+from django.db.models import Exists, OuterRef, Q, QuerySet
 
-from dam_portfolio.inventory.models import Alternative, Dam, Inspection, ModelVersion, Status, Zone
+from dam_portfolio.inventory.models import Alternative, Dam, Inspection, ModelVersion, Reviewed, Status, Zone
 from risk_engine import Portfolio
 from risk_engine.columns import NOT_APPLICABLE
 from risk_engine.model.attach import attach, parse_each
@@ -15,8 +15,13 @@ _FIELD_OF_COLUMN = {"id": "code", "dam": "dam__code"}
 
 def extract(jurisdiction_id: int) -> tuple[Portfolio, dict[str, int], dict[str, str]]:
     """Everything that counts in a run, each dam's primary key by its id, and why any model cannot be read."""
-    dams = Dam.objects.filter(jurisdiction_id=jurisdiction_id, archived=False)
-    portfolio, keys = extract_records(dams)
+    return extract_with_models(Dam.objects.filter(jurisdiction_id=jurisdiction_id, archived=False))
+
+
+def extract_with_models(
+    dams: QuerySet[Dam], pending: Reviewed | None = None
+) -> tuple[Portfolio, dict[str, int], dict[str, str]]:
+    portfolio, keys = extract_records(dams, pending)
     newer = ModelVersion.objects.filter(dam=OuterRef("dam"), version__gt=OuterRef("version"))
     latest = ModelVersion.objects.filter(~Exists(newer), dam__in=dams, document__isnull=False)
     stored = latest.values_list("dam__code", "document")
@@ -24,18 +29,22 @@ def extract(jurisdiction_id: int) -> tuple[Portfolio, dict[str, int], dict[str, 
     return attach(portfolio, documents), keys, refused
 
 
-def extract_records(among: QuerySet[Dam]) -> tuple[Portfolio, dict[str, int]]:
-    """These dams and their accepted records, without their models. Links to other dams are left out."""
+def extract_records(among: QuerySet[Dam], pending: Reviewed | None = None) -> tuple[Portfolio, dict[str, int]]:
+    """These dams and their accepted records and the `pending` one, without their models. Other dams are unlinked."""
     dams = _columns("dams", among, "pk")
     keys = dict(zip(dams["id"], dams.pop("pk"), strict=True))
     dams["downstream_dam"] = [code if code in keys else None for code in dams["downstream_dam"]]
     portfolio = Portfolio.from_columns(
         dams,
-        inspections=_scored("inspections", Inspection.objects.filter(dam__in=among, status=Status.ACCEPTED)),
+        inspections=_scored("inspections", Inspection.objects.filter(_counted(Inspection, pending), dam__in=among)),
         zones=_columns("zones", Zone.objects.filter(dam__in=among)),
-        alternatives=_scored("alternatives", Alternative.objects.filter(dam__in=among, status=Status.ACCEPTED)),
+        alternatives=_scored("alternatives", Alternative.objects.filter(_counted(Alternative, pending), dam__in=among)),
     )
     return portfolio, keys
+
+
+def _counted(model: type[Reviewed], pending: Reviewed | None) -> Q:
+    return Q(status=Status.ACCEPTED) | (Q(pk=pending.pk) if isinstance(pending, model) else Q())
 
 
 def _columns(table: str, records: QuerySet[Any], *more: str) -> dict[str, list[Any]]:

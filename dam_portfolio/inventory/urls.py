@@ -1,19 +1,22 @@
 from django.urls import path
 
-from dam_portfolio.inventory import views
+from dam_portfolio.inventory.views import attachments, dams, records
 
 urlpatterns = [
-    path("dams/new/", views.edit_dam, name="add-dam"),
-    path("dams/archived/", views.archived_dams, name="archived-dams"),
-    path("dams/<int:pk>/edit/", views.edit_dam, name="edit-dam"),
-    path("dams/<int:pk>/archive/", views.archive_dam, name="archive-dam"),
-    path("dams/<int:pk>/restore/", views.restore_dam, name="restore-dam"),
+    path("dams/new/", dams.edit_dam, name="add-dam"),
+    path("dams/archived/", dams.archived_dams, name="archived-dams"),
+    path("dams/<int:pk>/edit/", dams.edit_dam, name="edit-dam"),
+    path("dams/<int:pk>/archive/", dams.archive_dam, name="archive-dam"),
+    path("dams/<int:pk>/restore/", dams.restore_dam, name="restore-dam"),
+    path("attachments/<int:pk>/", attachments.download, name="attachment"),
 ]
-for kind in views.FORMS:
+for kind in records.FORMS:
     urlpatterns += [
-        path(f"dams/<int:pk>/{kind}s/new/", views.add_record, {"kind": kind}, name=f"add-{kind}"),
-        path(f"{kind}s/<int:pk>/edit/", views.edit_record, {"kind": kind}, name=f"edit-{kind}"),
-        path(f"{kind}s/<int:pk>/delete/", views.delete_record, {"kind": kind}, name=f"delete-{kind}"),
+        path(f"dams/<int:pk>/{kind}s/new/", records.add_record, {"kind": kind}, name=f"add-{kind}"),
+        path(f"{kind}s/<int:pk>/edit/", records.edit_record, {"kind": kind}, name=f"edit-{kind}"),
+        path(f"{kind}s/<int:pk>/delete/", records.delete_record, {"kind": kind}, name=f"delete-{kind}"),
     ]
 for kind in ("inspection", "alternative"):
-    urlpatterns.append(path(f"{kind}s/<int:pk>/accept/", views.accept_record, {"kind": kind}, name=f"accept-{kind}"))
+    for verb in ("accept", "return"):
+        decision = {"kind": kind, "accepts": verb == "accept"}
+        urlpatterns.append(path(f"{kind}s/<int:pk>/{verb}/", records.review_record, decision, name=f"{verb}-{kind}"))

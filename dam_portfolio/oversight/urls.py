@@ -1,5 +1,16 @@
 from django.urls import path
 
-from dam_portfolio.assessments.views.priority import priority_list
+from dam_portfolio.oversight.views import cycle, lists, past
 
-urlpatterns = [path("review/", priority_list, name="review-queue")]
+urlpatterns = [
+    path("dashboard/", cycle.dashboard, name="dashboard"),
+    path("due/", cycle.inspections_due, name="inspections-due"),
+    path("review/", cycle.review_queue, name="review-queue"),
+    path("lists/", lists.lists, name="lists"),
+    path("lists/publish/", lists.publish, name="publish"),
+    path("lists/check/", lists.check, name="check-run"),
+    path("lists/compare/", lists.compare, name="compare"),
+    path("history/", past.changes, name="history"),
+    path("dams/<int:pk>/history/", past.changes, name="dam-history"),
+    path("dams/<int:pk>/trend/", past.trend, name="dam-trend"),
+]

@@ -1,3 +1,5 @@
+from typing import Any
+
 from django import template
 
 from dam_portfolio import formatting
@@ -43,3 +45,13 @@ def guidelines(bits: int) -> str:
 @register.filter
 def term(code: str) -> str:
     return (glossary.RANKINGS | glossary.BASES | glossary.CONSEQUENCE_BASES | glossary.VERDICTS).get(code, code)
+
+
+@register.filter
+def recorded(value: Any) -> str:
+    """A value in the history."""
+    if isinstance(value, dict):
+        return f"{len(value)} columns"
+    if isinstance(value, list):
+        return ", ".join(map(str, value))
+    return "blank" if value is None else formatting.exact(value) if isinstance(value, float) else str(value)

@@ -1,5 +1,7 @@
 """A dam's page."""
 
+from typing import Any
+
 from django.db.models import Q
 from django.http import HttpRequest, HttpResponse, JsonResponse
 from django.shortcuts import get_object_or_404
@@ -13,6 +15,7 @@ from dam_portfolio.assessments.models import Result, Run
 from dam_portfolio.assessments.runs import workings_of
 from dam_portfolio.assessments.views.status import freshness
 from dam_portfolio.exchange import glossary
+from dam_portfolio.inventory.due import alarming
 from dam_portfolio.inventory.models import Dam
 from risk_engine.decision import fn
 from risk_engine.inputs import ELEMENTS
@@ -21,10 +24,13 @@ from risk_engine.inputs import ELEMENTS
 @for_members()
 @require_safe
 def dam_page(request: HttpRequest, member: Membership, pk: int) -> HttpResponse:
-    dam = get_object_or_404(Dam.objects.visible_to(member), pk=pk)
-    run = Run.objects.current(member.jurisdiction_id)
-    context = freshness(member, run)
-    for result, work in workings_of(Result.objects.visible_to(member, run).filter(dam=dam)):
+    frozen = bool(request.GET.get("run"))
+    dam = get_object_or_404(Dam.objects.visible_to(member, archived=None if frozen else False), pk=pk)
+    run = Run.objects.asked_for(member, request.GET)
+    context: dict[str, Any] = {"run": run, "frozen": True}
+    if not frozen:
+        context = freshness(member, run) | {"alarms": list(alarming(Dam.objects.filter(pk=pk), member.jurisdiction))}
+    for result, work in workings_of(Result.objects.visible_to(member, run, frozen=frozen).filter(dam=dam)):
         assumptions = result.run.assumption_set.assumptions
         by = request.GET["by"] if request.GET.get("by") in glossary.RANKINGS else result.run.default_ranking
         ranks = {ranking: getattr(result, Result.rank_field(ranking)) for ranking in glossary.RANKINGS}
@@ -43,7 +49,7 @@ def dam_page(request: HttpRequest, member: Membership, pk: int) -> HttpResponse:
 @for_members()
 @require_safe
 def fn_chart(request: HttpRequest, member: Membership, pk: int) -> JsonResponse:
-    results = Result.objects.visible_to(member, Run.objects.current(member.jurisdiction_id))
+    results = Result.objects.visible_to(member, Run.objects.asked_for(member, request.GET), frozen="run" in request.GET)
     ((result, work),) = workings_of([get_object_or_404(results, dam_id=pk)])
     curve = charts.Curve(str(result), fn.thin(fn.curve(work.scenarios)), result.consequence_basis == "assumed")
     return JsonResponse(charts.fn_chart(curve, [], result.run.assumption_set.assumptions.guidelines, summed=False))

@@ -1,6 +1,7 @@
 """The priority list, its charts and its export."""
 
 from itertools import chain
+from typing import Any
 
 import numpy as np
 from django.core.paginator import Paginator
@@ -18,42 +19,49 @@ from dam_portfolio.assessments.runs import workings_of
 from dam_portfolio.assessments.views.status import freshness
 from dam_portfolio.exchange import glossary
 from dam_portfolio.exchange.ranked_list import csv_lines
-from dam_portfolio.inventory.models import Dam, Status
+from dam_portfolio.inventory import due
+from dam_portfolio.inventory.models import Alternative, Dam, Inspection, Status
 from risk_engine.cautions import MODEL_OF
 from risk_engine.decision import fn
 from risk_engine.scenarios import Scenarios
 
 ROWS_PER_PAGE = 50
+ALARMS_SHOWN = DUTIES_SHOWN = 20
 CURVES_SHOWN = 3
 POINTS_SHOWN = 3000
+
+
+def list_context(member: Membership, listing: Listing) -> dict[str, Any]:
+    """What the list and the dashboard share. A frozen list says nothing of today's inventory."""
+    run, dams = listing.run, Dam.objects.visible_to(member)
+    warnings = run.warnings if run else []
+    context = {
+        "listing": listing,
+        "attention": listing.attention(),
+        "assumptions": run.assumption_set.assumptions if run else None,
+        "general_warnings": [warning for warning in warnings if not warning.startswith(MODEL_OF)],
+        "model_warnings": [warning for warning in warnings if warning.startswith(MODEL_OF)],
+        "points_shown": POINTS_SHOWN,
+    }
+    if listing.frozen:
+        return context | {"run": run, "frozen": True}
+    waiting = sum(
+        model.objects.filter(dam__in=dams, status=Status.SUBMITTED).count() for model in (Inspection, Alternative)
+    )
+    alarms = list(due.alarming(dams, member.jurisdiction)[:ALARMS_SHOWN])
+    return context | freshness(member, run) | {"awaiting_review": waiting, "alarms": alarms}
 
 
 @for_members()
 @require_safe
 def priority_list(request: HttpRequest, member: Membership) -> HttpResponse:
     listing = Listing(member, request.GET)
-    dams = Dam.objects.visible_to(member)
-    waiting = dams.filter(inspections__status=Status.SUBMITTED).union(
-        dams.filter(alternatives__status=Status.SUBMITTED)
-    )
-    warnings = listing.run.warnings if listing.run else []
-    return page(
-        request,
-        member,
-        "assessments/list.html",
-        **freshness(member, listing.run),
-        listing=listing,
-        attention=listing.attention(),
-        rows=Paginator(listing.results, ROWS_PER_PAGE).get_page(request.GET.get("page")),
-        rankings=glossary.RANKINGS,
-        assumptions=listing.run.assumption_set.assumptions if listing.run else None,
-        awaiting_review=list(waiting[:20]),
-        cautions={
-            "general": [w for w in warnings if not w.startswith(MODEL_OF)],
-            "models": [w for w in warnings if w.startswith(MODEL_OF)],
-        },
-        points_shown=POINTS_SHOWN,
-    )
+    context = list_context(member, listing)
+    if not (member.in_office or listing.frozen):
+        soonest = due.with_last_inspection(Dam.objects.visible_to(member))[:DUTIES_SHOWN]
+        context["duties"] = due.duties(list(soonest), member.jurisdiction)
+    rows = Paginator(listing.results, ROWS_PER_PAGE).get_page(request.GET.get("page"))
+    return page(request, member, "assessments/list.html", **context, rows=rows, rankings=glossary.RANKINGS)
 
 
 @for_members()
@@ -61,7 +69,7 @@ def priority_list(request: HttpRequest, member: Membership) -> HttpResponse:
 def export_csv(request: HttpRequest, member: Membership) -> StreamingHttpResponse:
     listing = Listing(member, request.GET)
     run = _run_of(listing)
-    stale = "" if run.reflects(member.jurisdiction) else "-out-of-date"
+    stale = "" if listing.frozen or run.reflects(member.jurisdiction) else "-out-of-date"
     name = f"{member.jurisdiction.slug}-by-{listing.by}-{run.as_of}{stale}.csv"
     # The byte-order mark makes Excel read the file as UTF-8.
     response = StreamingHttpResponse(

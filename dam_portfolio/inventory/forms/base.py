@@ -20,6 +20,7 @@ class InventoryForm(_ModelForm):
     key: tuple[str, ...] = ()
     """The fields that no other record of the same parent may share."""
     repeated = ""
+    is_draft = False
 
     def __init__(self, *args: Any, member: Membership, **kwargs: Any) -> None:
         super().__init__(*args, **kwargs)

@@ -5,18 +5,11 @@ from django import forms
 from django.utils import timezone
 
 from dam_portfolio.inventory.forms.base import InventoryForm
+from dam_portfolio.inventory.guidance import BANDS, GUIDANCE
 from dam_portfolio.inventory.models import Alternative, Inspection, Status, Zone
 from risk_engine.inputs import ELEMENTS
 
 _SCORE_WIDGETS = {name: forms.NumberInput({"min": 1, "max": 10, "inputmode": "decimal"}) for name in ELEMENTS}
-_SCOPE_OF_ELEMENT = {
-    "foundation": "The ground that the dam stands on.",
-    "body": "The embankment or wall itself.",
-    "filters": "Cores, cut-offs and filters that hold back seepage.",
-    "drainage": "Drains and relief wells.",
-    "spillway": "Spillway, gates and outlets.",
-    "surroundings": "Abutments, and the channel above and below.",
-}
 
 
 class InspectionForm(InventoryForm):
@@ -29,7 +22,6 @@ class InspectionForm(InventoryForm):
     class Meta:
         model = Inspection
         fields = ["date", "inspector", *ELEMENTS, "absent_elements", "notes"]
-        help_texts = _SCOPE_OF_ELEMENT
         widgets = {
             **_SCORE_WIDGETS,
             "date": forms.DateInput({"type": "date"}, format="%Y-%m-%d"),
@@ -47,7 +39,15 @@ class InspectionForm(InventoryForm):
             earlier = earlier.filter(date__lt=self.initial["date"])
         for name, absent in zip(ELEMENTS, self["absent_elements"].subwidgets, strict=True):
             last = next((found for found in earlier if found.scores[name] is not None), None)
-            yield {"field": self[name], "absent": absent, "last": last, "last_score": last and last.scores[name]}
+            scope, *signs = GUIDANCE[name]
+            yield {
+                "field": self[name],
+                "scope": scope,
+                "bands": list(zip(BANDS, signs, strict=True)),
+                "absent": absent,
+                "last": last,
+                "last_score": last and last.scores[name],
+            }
 
     def clean(self) -> dict[str, Any]:
         values = super().clean()
@@ -57,7 +57,7 @@ class InspectionForm(InventoryForm):
             self.add_error(name, "Give a score or tick “no such element”, not both.")
         if len(set(absent)) == len(ELEMENTS):
             self.add_error(None, "A dam has at least one of the six elements.")
-        elif not (scored or absent or self.errors):
+        elif not (scored or absent or self.errors or self.is_draft):
             self.add_error(None, "Score at least one element.")
         return values
 

@@ -85,6 +85,10 @@ class Inspection(Scored):
         return f"inspection of {self.date}"
 
     @property
+    def attachment_links(self) -> list[tuple[int, str]]:
+        return list(self.attachments.values_list("pk", "name"))
+
+    @property
     def alarming_elements(self) -> list[str]:
         limit = self.dam.jurisdiction.alarming_score
         return [name for name in ELEMENTS if (score := getattr(self, name)) is not None and score <= limit]

@@ -22,7 +22,7 @@ def test_an_inspection_by_the_office_counts_at_once(dams, analyst):
 def test_an_owners_inspection_counts_once_a_regulator_accepts_it(dams, owner, analyst, regulator):
     owner.post(f"{dams['D4'].get_absolute_url()}inspections/new/", PERFECT | {"status": "accepted"})
     assert probability(dams["D4"]) == close(0.2708258, 1e-6)
-    assert "Awaiting a regulator" in regulator.get("/j/valley/").text
+    assert "1 awaiting a regulator" in regulator.get("/j/valley/").text
     record = f"/j/valley/inspections/{dams['D4'].inspections.first().pk}"
     assert [client.post(f"{record}/accept/").status_code for client in (owner, analyst, regulator)] == [403, 403, 302]
     assert probability(dams["D4"]) == close(0.0371435, 1e-5)

@@ -3,6 +3,7 @@ from typing import Any
 
 from django.core.management import BaseCommand, call_command
 
+from dam_portfolio.accounts.links import full_address, new_setup_path
 from dam_portfolio.accounts.models import User
 from dam_portfolio.assessments.server import Server, port_number
 
@@ -18,7 +19,8 @@ class Command(BaseCommand):
         server = Server(host, port)
         call_command("migrate", verbosity=0)
         if not User.objects.exists():
-            self.stdout.write("There is no account yet. Make one with `dam-portfolio adduser`.")
+            link = full_address(new_setup_path(), server.url)
+            self.stdout.write(f"There is no account yet. Create the first with this link, which works once:\n  {link}")
         self.stdout.write(f"Serving at {server.url} (Ctrl+C stops it)")
         self.stdout.flush()
         server.run()

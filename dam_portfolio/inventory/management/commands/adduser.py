@@ -5,6 +5,7 @@ from django.core.exceptions import ValidationError
 from django.core.management import BaseCommand, CommandError, call_command
 from django.db import transaction
 
+from dam_portfolio.accounts import roles
 from dam_portfolio.accounts.models import Jurisdiction, Membership, Role, User
 from dam_portfolio.accounts.passwords import generate_password
 from dam_portfolio.inventory.models import Dam
@@ -42,9 +43,13 @@ class Command(BaseCommand):
             user.full_clean()
             user.save()
             lines.append(f"Created {username} with the password {password}")
-        member, _ = Membership.objects.update_or_create(user=user, jurisdiction=jurisdiction, defaults={"role": role})
+        member = Membership.objects.filter(user=user, jurisdiction=jurisdiction).first()
+        member = member or roles.admit(user, jurisdiction, role)
+        roles.change_role(member, role)
         dams = Dam.objects.filter(jurisdiction=jurisdiction, code__in=dam_ids)
         if missing := sorted(set(dam_ids) - {dam.code for dam in dams}):
             raise CommandError(f"{jurisdiction} has no dam with the id “{missing[0]}”.")
+        added = [dam.code for dam in dams.exclude(keepers=member)]
         member.dams.add(*dams)
+        roles.record_dams(member, jurisdiction.pk, "added", added)
         return [*lines, f"{user} is now {role} in {jurisdiction}."]

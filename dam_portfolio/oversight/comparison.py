@@ -1,0 +1,107 @@
+"""Who moved between two runs, and why."""
+
+from collections.abc import Iterator, Sequence
+from dataclasses import dataclass, replace
+from typing import Any
+
+import numpy as np
+
+from dam_portfolio.assessments.models import Result, Run
+from dam_portfolio.assessments.runs import workings_of
+from risk_engine.assessment import figures_of, work_out
+from risk_engine.table import Table
+from risk_engine.workings import Workings
+
+_FIGURES = ("failure_probability", "expected_life_loss", "economic_risk", "cost_per_life_saved", "tolerability")
+_OF_LIKELIHOOD = ("dam_class", "design_flood_aep", "type", "year_completed", "condition")
+_OF_CONSEQUENCES = ("hazard", "height_m", "storage_m3", "population_at_risk", "life_loss", "economic_loss")
+
+
+@dataclass
+class Move:
+    dam_id: int
+    rank_before: int | None
+    rank_after: int | None
+    figures_changed: bool
+    before: Result | None = None
+    after: Result | None = None
+    reasons: Sequence[str] = ()
+
+    @property
+    def places(self) -> int:
+        """Up the list is positive."""
+        return self.rank_before - self.rank_after if self.rank_before and self.rank_after else 0
+
+
+def moves(earlier: Run, later: Run, by: str) -> list[Move]:
+    """Dams whose own figures changed come first, and within each group those that moved furthest."""
+    old, new = (
+        {row[0]: row[1:] for row in run.results.values_list("dam_id", Result.rank_field(by), *_FIGURES)}
+        for run in (earlier, later)
+    )
+    found = []
+    for dam in old.keys() | new.keys():
+        (was, *before), (now, *after) = old.get(dam, [None]), new.get(dam, [None])
+        changed = not (before and after and all(map(_same, before, after)))
+        if changed or was != now:
+            found.append(Move(dam, was, now, changed))
+    return sorted(
+        found, key=lambda move: (not move.figures_changed, -abs(move.places), move.rank_after or 0, move.dam_id)
+    )
+
+
+def explain(shown: Sequence[Move], earlier: Run, later: Run) -> None:
+    """Fills in each move's results and reasons, from what the two runs stored."""
+    dams = [move.dam_id for move in shown]
+    old, new = (
+        {r.dam_id: (r, work) for r, work in workings_of(run.results.filter(dam_id__in=dams))}
+        for run in (earlier, later)
+    )
+    for move in shown:
+        (move.before, was), (move.after, now) = old.get(move.dam_id, (None, None)), new.get(move.dam_id, (None, None))
+        if was is None or now is None:
+            move.reasons = ["added to the list" if was is None else "left the list"]
+        elif move.figures_changed:
+            move.reasons = list(_reasons(was, now, earlier, later)) or ["a new version of the engine"]
+        else:
+            move.reasons = ["only other dams moved"]
+
+
+def _reasons(was: Workings, now: Workings, earlier: Run, later: Run) -> Iterator[str]:
+    if _differ(was.likelihood, now.likelihood, ("score",)):
+        is_new = _differ(was.likelihood, now.likelihood, ("scored_on",))
+        yield (
+            "a new inspection" if is_new and len(now.inspections) >= len(was.inspections) else "a corrected inspection"
+        )
+    if _differ(was.dams, now.dams, _OF_LIKELIHOOD):
+        yield "its rating, class or description"
+    if _differ(was.dams, now.dams, _OF_CONSEQUENCES) or _differ(was.zones, now.zones):
+        yield "consequences"
+    if _differ(was.cascades, now.cascades):
+        yield "consequences at dams downstream"
+    if _differ(was.alternatives, now.alternatives):
+        yield "an alternative"
+    if _differ(was.models, now.models):
+        yield "its model"
+    if earlier.assumption_set_id != later.assumption_set_id and _assumptions_matter(now, earlier, later):
+        yield "assumptions"
+
+
+def _assumptions_matter(work: Workings, earlier: Run, later: Run) -> bool:
+    """Whether the same dam comes out differently under the two sets."""
+    alone = replace(work.portfolio, dams=replace(work.dams, downstream_dam=np.array([""])))
+    one, other = (figures_of(work_out(alone, run.assumption_set.assumptions, later.as_of)) for run in (earlier, later))
+    return not all(_equal(one[name], other[name]) for name in _FIGURES)
+
+
+def _differ(one: Table, other: Table, names: Sequence[str] = ()) -> bool:
+    return not all(_equal(getattr(one, name), getattr(other, name)) for name in names or one.arrays())
+
+
+def _equal(one: Any, other: Any) -> bool:
+    return bool(np.array_equal(one, other, equal_nan=one.dtype.kind in "fM"))
+
+
+def _same(one: Any, other: Any) -> bool:
+    both_numbers = isinstance(one, float) and isinstance(other, float)
+    return bool(abs(one - other) <= 1e-12 * abs(one) if both_numbers else one == other)

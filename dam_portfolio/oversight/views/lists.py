@@ -1,0 +1,98 @@
+"""Publishing a list, checking that it reproduces, and comparing two runs."""
+
+from django.contrib import messages
+from django.core.paginator import Paginator
+from django.http import HttpRequest, HttpResponse
+from django.shortcuts import redirect
+from django.utils import timezone
+from django.views.decorators.http import require_POST, require_safe
+
+from dam_portfolio.accounts.access import for_members, page
+from dam_portfolio.accounts.models import OFFICE, Membership, Role
+from dam_portfolio.assessments import glossary
+from dam_portfolio.assessments.models import Run
+from dam_portfolio.assessments.runs import dams_that_differ
+from dam_portfolio.assessments.views.status import freshness
+from dam_portfolio.history.log import record_change
+from dam_portfolio.inventory.changes import locked
+from dam_portfolio.oversight import comparison
+from risk_engine import __version__
+from risk_engine.assumptions import entries
+
+_MOVES_PER_PAGE = 25
+
+
+@for_members()
+@require_safe
+def lists(request: HttpRequest, member: Membership) -> HttpResponse:
+    runs = (
+        member.jurisdiction.runs.filter(complete=True)
+        .select_related("published_by", "assumption_set")
+        .defer("fn_curve")
+    )
+    context = freshness(member, Run.objects.current(member.jurisdiction_id))
+    published = runs.exclude(published=None).order_by("-published")
+    return page(
+        request, member, "oversight/lists.html", **context, published=published, runs=runs if member.in_office else ()
+    )
+
+
+@for_members(Role.REGULATOR)
+@require_POST
+def publish(request: HttpRequest, member: Membership) -> HttpResponse:
+    """Only the run that the regulator saw, and only while nothing has changed since."""
+    title = " ".join(request.POST.get("title", "").replace("\0", "").split())[:200]
+    with locked(member.jurisdiction_id):
+        member.jurisdiction.refresh_from_db()
+        run = Run.objects.current(member.jurisdiction_id)
+        if run is None or str(run.pk) != request.POST.get("run") or not run.reflects(member.jurisdiction):
+            messages.error(request, "Nothing was published: the data has changed. Look at the new list first.")
+        elif run.published or not title:
+            messages.error(request, "This list is published already." if run.published else "Give the list a title.")
+        else:
+            run.title, run.published, run.published_by = title, timezone.now(), member.user
+            run.save(update_fields=["title", "published", "published_by"])
+            record_change(run, {}, {"published": title}, jurisdiction_id=member.jurisdiction_id)
+            messages.success(request, f"Published “{title}”.")
+    return redirect("lists", member.jurisdiction.slug)
+
+
+@for_members(*OFFICE)
+@require_POST
+def check(request: HttpRequest, member: Membership) -> HttpResponse:
+    if run := Run.objects.asked_for(member, request.POST):
+        if differing := dams_that_differ(run):
+            engines = f"It was made by engine {run.engine_version}, and this is {__version__}."
+            messages.warning(
+                request, f"{len(differing):,} dams of {run} now come out differently, such as {differing[0]}. {engines}"
+            )
+        else:
+            messages.success(
+                request,
+                f"Calculated again from its stored inputs, all {run.dam_count:,} dams of {run} come out the same.",
+            )
+    return redirect("lists", member.jurisdiction.slug)
+
+
+@for_members(*OFFICE)
+@require_safe
+def compare(request: HttpRequest, member: Membership) -> HttpResponse:
+    earlier, later = (Run.objects.asked_for(member, request.GET, key) for key in ("from", "to"))
+    if earlier is None or later is None:
+        return redirect("lists", member.jurisdiction.slug)
+    by = request.GET["by"] if request.GET.get("by") in glossary.RANKINGS else later.default_ranking
+    moves = comparison.moves(earlier, later, str(by))
+    rows = Paginator(moves, _MOVES_PER_PAGE).get_page(request.GET.get("page"))
+    comparison.explain(rows.object_list, earlier, later)
+    old, new = (entries(run.assumption_set.assumptions) for run in (earlier, later))
+    return page(
+        request,
+        member,
+        "oversight/compare.html",
+        earlier=earlier,
+        later=later,
+        by=by,
+        rows=rows,
+        changed=sum(move.figures_changed for move in moves),
+        assumptions=[(was, now) for was, now in zip(old, new, strict=True) if was.value != now.value],
+    )
