@@ -46,6 +46,7 @@ INSTALLED_APPS = [
     "django.contrib.staticfiles",
     "allauth",
     "allauth.account",
+    "allauth.mfa",
     "bootstrap",
     "django_bootstrap5",
     "django_filters",
@@ -107,7 +108,8 @@ REDIS_URL = env.str("REDIS_URL", "")
 
 REST_FRAMEWORK, SPECTACULAR_SETTINGS = api.REST_FRAMEWORK, api.SPECTACULAR_SETTINGS
 
-SITE_URL = env.str("SITE_URL", "http://127.0.0.1:8000").rstrip("/")
+SITE_URL_IS_GIVEN = bool(env.str("SITE_URL", ""))
+SITE_URL = env.str("SITE_URL", "").rstrip("/") or "http://127.0.0.1:8000"
 MAIL_IS_SET_UP = bool(env.str("EMAIL_URL", ""))
 vars().update(env.email_url_config(env.str("EMAIL_URL", "") or "dummymail://"))
 EMAIL_TIMEOUT = 20
@@ -123,12 +125,19 @@ AUTH_PASSWORD_VALIDATORS = [
 ACCOUNT_ADAPTER = "dam_portfolio.accounts.adapter.ClosedSignup"
 ACCOUNT_EMAIL_VERIFICATION = "none"
 ACCOUNT_SESSION_REMEMBER = False
+MFA_SUPPORTED_TYPES = ["totp", "recovery_codes"]
+MFA_TOTP_ISSUER = "Dam Portfolio"
+MFA_TOTP_TOLERANCE = 1  # A code typed as it changes still counts.
+MFA_ALLOW_UNVERIFIED_EMAIL = True  # Nobody signs in by address, so claiming another's locks nobody out.
+PASSWORD_RESET_TIMEOUT = 24 * 3600
 LOGIN_URL = "account_login"
 LOGIN_REDIRECT_URL = "home"
 
 HTTPS = env.bool("DAM_PORTFOLIO_HTTPS", False)
 SESSION_COOKIE_SECURE = CSRF_COOKIE_SECURE = SECURE_SSL_REDIRECT = HTTPS
 SECURE_PROXY_SSL_HEADER = ("HTTP_X_FORWARDED_PROTO", "https") if HTTPS else None
+SECURE_HSTS_SECONDS = env.int("DAM_PORTFOLIO_HSTS_SECONDS", 30 * 24 * 3600) if HTTPS else 0
+SECURE_HSTS_INCLUDE_SUBDOMAINS = SECURE_HSTS_PRELOAD = HTTPS
 SECURE_REDIRECT_EXEMPT = [r"^healthz$"]
 CONTENT_SECURITY_POLICY = {
     "DIRECTIVES": {

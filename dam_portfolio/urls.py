@@ -12,7 +12,7 @@ urlpatterns = [
     path("j/<slug:jurisdiction>/", include("dam_portfolio.imports.urls")),
     path("j/<slug:jurisdiction>/", include("dam_portfolio.studies.urls")),
     path("j/<slug:jurisdiction>/", include("dam_portfolio.oversight.urls")),
-    path("j/<slug:jurisdiction>/", include("dam_portfolio.people.urls")),
+    path("", include("dam_portfolio.people.urls")),
     path("j/<slug:jurisdiction>/", include("dam_portfolio.reports.urls")),
     path("j/<slug:jurisdiction>/", include("dam_portfolio.maps.urls")),
     path("api/", include("dam_portfolio.api.urls")),

@@ -79,3 +79,12 @@ class Membership(models.Model):
     @property
     def is_regulator(self) -> bool:
         return self.role == Role.REGULATOR
+
+
+class SetupLink(models.Model):
+    """Lets whoever started the server create the first account."""
+
+    digest = models.CharField(max_length=64, unique=True)
+
+    def __str__(self) -> str:
+        return "set-up link"

@@ -1,3 +1,5 @@
-from django.urls import URLPattern
+from django.urls import path
 
-urlpatterns: list[URLPattern] = []
+from dam_portfolio.maps import views
+
+urlpatterns = [path("charts/map/", views.map_chart, name="map-chart")]
