@@ -1,14 +1,41 @@
-"""Walks every route, so that a new one is covered without anyone remembering."""
+"""Walks every route with every method, so that a new one is covered without anyone remembering."""
 
 import re
+from uuid import uuid4
 
 import pytest
+from django.apps import apps
 from django.test import Client
-from django.urls import URLResolver, get_resolver
+from django.urls import URLResolver, get_resolver, resolve
 
-from dam_portfolio.accounts.models import Jurisdiction, User
+from dam_portfolio.accounts.models import User
+from dam_portfolio.api.models import Token
+from dam_portfolio.exchange.documents import read_document
+from dam_portfolio.inventory.models import Dam, ModelVersion, Status
+from tests.support import EXAMPLES
 
-OPEN_TO_ALL = {"healthz", "accounts/login/", "accounts/logout/", "accounts/inactive/"}
+METHODS = ("get", "post", "put", "patch", "delete")
+OPEN_TO_ALL = re.compile(
+    r"healthz$|accounts/\^?(login/|logout/|inactive/|password/reset/|2fa/authenticate/|setup/|invitations?/)"
+)
+API = ("api/v1/", "api/schema/")
+DOGWOOD_AND_FIR = r"\b(Dogwood|Fir)\b"
+THE_OTHER_DAMS = r"\b(Alder|Birch|Cedar|Elm|Mill quarter|Wider spillway)\b"
+ANY_DAM = f"{DOGWOOD_AND_FIR}|{THE_OTHER_DAMS}"
+
+
+@pytest.fixture
+def cedar(dams, regulator):
+    """Another owner's dam. It and the owner's Fir get a record of each kind, so that a 404 is a refusal."""
+    model = read_document("model", (EXAMPLES / "models/earthquake.yaml").read_bytes())
+    for dam in (dams["C3"], dams["F6"]):
+        ModelVersion.add(dam, model | {"dam": dam.code})
+        waiting = dam.inspections.create(date="2026-09-30", body=2, status=Status.SUBMITTED)
+        dam.attachments.create(inspection=waiting, token=uuid4(), name="a.pdf", content_type="application/pdf")
+    dams["F6"].zones.create(zone="Farm", population=3)
+    regulator.member.uploads.create()
+    Token.issue(regulator.member.user, "Theirs")
+    return dams["C3"]
 
 
 def routes(patterns=None, prefix=""):
@@ -19,47 +46,109 @@ def routes(patterns=None, prefix=""):
             yield prefix + str(entry.pattern)
 
 
+def kind_of(route):
+    return found[1] if (found := re.search(r"([\w-]+)/<int:pk>", route)) else ""
+
+
+def is_about_a_dam(route):
+    return kind_of(route) == "dams" or hasattr(Dam, kind_of(route))
+
+
+def own_models():
+    return [m for m in apps.get_models(include_auto_created=True) if m._meta.app_config.name.startswith("dam_portf")]
+
+
+def key_of(kind, dam):
+    """The dam or its record of this kind, or else the first such record there is, or else a guess."""
+    if kind == "dams":
+        return dam.pk
+    if hasattr(Dam, kind):
+        records = getattr(dam, kind).all()
+    else:
+        records = [r for m in own_models() if f"{m._meta.model_name}s" == kind for r in m.objects.order_by("pk")]
+    return records[0].pk if records else 1
+
+
 def address(route, dam, slug="valley"):
     """The route, aimed at this dam or at one of its records."""
-    kind = re.search(r"(\w+)/<int:pk>", route)
-    target = dam if kind is None or kind[1] in ("dams", "uploads") else getattr(dam, kind[1]).first()
-    route = route.replace("<slug:jurisdiction>", slug).replace("<int:pk>", str(target.pk))
-    return "/" + re.sub(r"<[^>]+>", "1", route)
+    path = route.replace("<slug:jurisdiction>", slug).replace("<int:pk>", str(key_of(kind_of(route), dam)))
+    path = re.sub(r"\(\?P<\w+>[^)]*\)|<(?!uuid:)[^>]+>", "1", path)
+    path = "/" + re.sub(r"[\^$]", "", re.sub(r"<uuid:\w+>", str(uuid4()), path))
+    assert resolve(path), route
+    return path
 
 
-def replies(client, dam, wanted, slug="valley"):
+def stored():
+    return {model.__name__: list(model._default_manager.order_by("pk").values()) for model in own_models()}
+
+
+def text_of(reply):
+    return (b"".join(reply.streaming_content) if reply.streaming else reply.content).decode(errors="replace")
+
+
+def replies(client, dam, wanted, *, slug="valley", hidden=ANY_DAM):
+    """Every method on each wanted route. No reply may name a hidden dam, and no call may change anything."""
+    before = stored()
     for route in filter(wanted, routes()):
-        for send in (client.get, client.post):
-            yield route, send(address(route, dam, slug))
+        path = address(route, dam, slug)
+        for method in METHODS:
+            reply = getattr(client, method)(path)
+            assert not re.search(hidden, text_of(reply)), (method, route)
+            yield (method, route), reply
+    assert stored() == before
 
 
-def test_visitors_are_sent_to_sign_in(dams):
-    for route, reply in replies(Client(), dams["C3"], lambda route: route not in OPEN_TO_ALL):
-        assert (reply.status_code, reply["Location"][:16]) == (302, "/accounts/login/"), route
+def test_the_office_reaches_what_the_others_are_refused(cedar, regulator):
+    for route in filter(is_about_a_dam, routes()):
+        if "fault-trees" not in route:
+            assert regulator.get(address(route, cedar)).status_code in (200, 302, 405), route
 
 
-def test_another_jurisdiction_finds_nothing(dams, outsider):
-    revision = Jurisdiction.objects.get(slug="valley").revision
-    for route, reply in replies(outsider, dams["C3"], lambda route: "jurisdiction" in route):
-        assert reply.status_code == 404, route
-    for route, reply in replies(outsider, dams["C3"], lambda route: "<int:pk>" in route, slug="elsewhere"):
-        assert reply.status_code in (404, 405), route
-    assert Jurisdiction.objects.get(slug="valley").revision == revision
+def test_visitors_are_sent_to_sign_in(cedar):
+    for call, reply in replies(Client(), cedar, lambda route: not OPEN_TO_ALL.match(route)):
+        if call[1].startswith(API):
+            assert (reply.status_code, reply.get("WWW-Authenticate")) == (401, "Bearer"), call
+        else:
+            assert (reply.status_code, reply.get("Location", "")[:16]) == (302, "/accounts/login/"), call
 
 
-def test_an_owner_cannot_reach_another_owners_dam(dams, owner):
-    for route, reply in replies(owner, dams["C3"], lambda route: "<int:pk>" in route):
-        assert reply.status_code in (403, 404, 405), route
+def test_open_pages_give_nothing_away(cedar):
+    for call, reply in replies(Client(), cedar, OPEN_TO_ALL.match):
+        assert reply.status_code < 500, call
 
 
-def test_no_page_names_another_owners_dam(dams, owner):
+def test_another_jurisdiction_finds_nothing(cedar, outsider):
+    for call, reply in replies(outsider, cedar, lambda route: "<slug:jurisdiction>" in route):
+        assert reply.status_code == 404, call
+    for call, reply in replies(outsider, cedar, kind_of, slug="elsewhere"):
+        assert reply.status_code in (404, 405), call
+
+
+def test_an_owner_cannot_reach_another_owners_records(cedar, owner):
+    for call, reply in replies(owner, cedar, kind_of, hidden=THE_OTHER_DAMS):
+        # An owner may read a run, as far as it concerns their own dams.
+        if (call[0], kind_of(call[1])) != ("get", "runs"):
+            assert reply.status_code in (403, 404, 405), call
+
+
+def test_an_owners_empty_calls_change_nothing(cedar, owner):
+    for call, reply in replies(
+        owner, cedar, lambda route: "<slug:jurisdiction>" in route and not kind_of(route), hidden=THE_OTHER_DAMS
+    ):
+        assert reply.status_code < 500, call
+
+
+def test_no_page_of_their_own_names_another_owners_dam(cedar, dams, owner):
+    Dam.objects.filter(code="F6").update(downstream_dam="C3")
+    owner.member.user.set_password("a long password")
+    owner.member.user.save()
+    owner.force_login(owner.member.user)
     seen = ""
     for route in routes():
-        if route.startswith("j/") and "zones/" not in route:
-            reply = owner.get(address(route, dams["F6"]))
-            seen += b"".join(reply.streaming_content).decode() if reply.streaming else reply.text
+        text = text_of(owner.get(address(route, dams["F6"])))
+        assert not re.search(f'{THE_OTHER_DAMS}|[">]C3["<]', text), route
+        seen += text
     assert "Dogwood" in seen
-    assert not re.search(r"\b(Alder|Birch|Cedar|Elm)\b", seen)
 
 
 @pytest.mark.parametrize(

@@ -1,0 +1,61 @@
+"""What the lists can be narrowed by."""
+
+from django.db.models import Q, QuerySet
+from django_filters import rest_framework as filters
+
+from dam_portfolio.assessments.models import Run
+from dam_portfolio.inventory.models import Alternative, Dam, Inspection, ModelVersion, Zone
+
+
+class DamFilter(filters.FilterSet):  # type: ignore[misc]
+    id = filters.CharFilter("code", help_text="The dam's own id, exactly.")
+    q = filters.CharFilter(method="by_words", help_text="Words in its name, id or owner.")
+
+    class Meta:
+        model = Dam
+        fields = ["hazard", "condition", "type", "dam_class", "owner"]
+
+    def by_words(self, dams: QuerySet[Dam], name: str, value: str) -> QuerySet[Dam]:
+        for word in value.split()[:10]:
+            dams = dams.filter(Q(name__icontains=word) | Q(code__icontains=word) | Q(owner__icontains=word))
+        return dams
+
+
+class RecordFilter(filters.FilterSet):  # type: ignore[misc]
+    # Text and not a choice among dams, whose error would tell an owner which ids exist.
+    dam = filters.CharFilter("dam__code", help_text="The dam's own id, exactly.")
+
+
+class InspectionFilter(RecordFilter):
+    since = filters.DateFilter("date", "gte", help_text="On or after this date.")
+    until = filters.DateFilter("date", "lte", help_text="On or before this date.")
+
+    class Meta:
+        model = Inspection
+        fields = ["status"]
+
+
+class ZoneFilter(RecordFilter):
+    class Meta:
+        model = Zone
+        fields = ["breach"]
+
+
+class AlternativeFilter(RecordFilter):
+    class Meta:
+        model = Alternative
+        fields = ["status"]
+
+
+class ModelFilter(RecordFilter):
+    class Meta:
+        model = ModelVersion
+        fields = ["dam"]
+
+
+class RunFilter(filters.FilterSet):  # type: ignore[misc]
+    published = filters.BooleanFilter("published", "isnull", exclude=True)
+
+    class Meta:
+        model = Run
+        fields = ["published"]

@@ -1,0 +1,132 @@
+"""Runs, rankings and F-N data. Every reply says whether it is out of date."""
+
+from typing import Any
+
+from django.db.models import Count, Q, QuerySet
+from django.http import Http404
+from django_filters.utils import translate_validation
+from drf_spectacular.utils import extend_schema
+from rest_framework.mixins import ListModelMixin
+from rest_framework.request import Request
+from rest_framework.response import Response
+
+from dam_portfolio.api.filters import RunFilter
+from dam_portfolio.api.serializers import results as shapes
+from dam_portfolio.api.views.base import MemberView, checked, found
+from dam_portfolio.assessments.jobs import request_run
+from dam_portfolio.assessments.listing import Listing, ResultFilter
+from dam_portfolio.assessments.models import Result, Run
+from dam_portfolio.assessments.runs import workings_of
+from dam_portfolio.assessments.views.status import freshness
+from risk_engine.decision import fn
+from risk_engine.scenarios import Scenarios
+
+
+class ResultView(MemberView):
+    def get_serializer_context(self) -> dict[str, Any]:
+        return {"member": getattr(self, "member", None)}
+
+    def runs(self) -> QuerySet[Run]:
+        """An owner sees the current run and the published ones."""
+        runs = self.member.jurisdiction.runs.filter(complete=True).select_related("assumption_set").defer("fn_curve")
+        if self.member.in_office:
+            return runs
+        current = Run.objects.current(self.member.jurisdiction_id)
+        return runs.filter(Q(published__isnull=False) | Q(pk=current.pk if current else 0))
+
+    def about(self, run: Run | None) -> dict[str, Any]:
+        described = run and shapes.RunSerializer(run, context=self.get_serializer_context()).data
+        return {"out_of_date": freshness(self.member, run)["stale"], "run": described}
+
+    def status(self) -> dict[str, Any]:
+        # Why a job failed can name any dam.
+        job = self.member.jurisdiction.jobs.first() if self.member.in_office else None
+        run = Run.objects.current(self.member.jurisdiction_id)
+        return self.about(run) | {"job": job and shapes.JobSerializer(job).data}
+
+
+class Runs(ListModelMixin, ResultView):
+    queryset = Run.objects.none()
+    serializer_class = shapes.RunSerializer
+    filterset_class = RunFilter
+
+    def get_queryset(self) -> QuerySet[Run]:
+        return self.runs()
+
+    def get(self, request: Request, jurisdiction: str) -> Response:
+        """The runs that are kept, the current one first."""
+        return self.list(request)
+
+    @extend_schema(request=None, responses={202: shapes.StatusSerializer})
+    def post(self, request: Request, jurisdiction: str) -> Response:
+        """Asks for a recalculation. Every change to the inventory does so by itself."""
+        request_run(self.member.jurisdiction_id)
+        return Response(self.status(), 202)
+
+
+class OneRun(ResultView):
+    serializer_class = shapes.RunInFullSerializer
+
+    def get(self, request: Request, jurisdiction: str, pk: int) -> Response:
+        """A run, with the assumptions that it used."""
+        return Response(self.get_serializer(found(self.runs(), pk=pk)).data)
+
+
+class Status(ResultView):
+    @extend_schema(responses=shapes.StatusSerializer, tags=["runs"])
+    def get(self, request: Request, jurisdiction: str) -> Response:
+        """Poll this after a change, until `out_of_date` is false or the job has failed."""
+        return Response(self.status())
+
+
+class _NarrowedListing(Listing):
+    only = Q()
+
+    @property
+    def results(self) -> QuerySet[Result]:
+        return super().results.filter(self.only)
+
+
+class Rankings(ResultView):
+    queryset = Result.objects.none()
+    filterset_class = ResultFilter
+
+    @extend_schema(parameters=[shapes.RankingQuerySerializer], responses=shapes.RankingSerializer, filters=True)
+    def get(self, request: Request, jurisdiction: str) -> Response:
+        """The priority list, with the keys of `dam-portfolio rank`."""
+        self.refuse_unknown_parameters(*ResultFilter.base_filters, *shapes.RankingQuerySerializer().fields)
+        query = checked(shapes.RankingQuerySerializer, request.query_params)
+        listing = _NarrowedListing(self.member, request.query_params)
+        if not listing.filter.is_valid():
+            raise translate_validation(listing.filter.errors)
+        listing.only = Q(code=query["id"]) if "id" in query else Q()
+        listing.only = Q(pk__in=self.paginate_queryset(listing.results.values_list("pk", flat=True)))
+        rows = [{name: None if value == "" else value for name, value in row.items()} for row in listing.records()]
+        page = self.get_paginated_response([self.discreet(row) for row in rows]).data
+        return Response(self.about(listing.run) | {"by": listing.by} | page)
+
+
+@extend_schema(parameters=[shapes.RunQuerySerializer], responses=shapes.FNCurveSerializer, tags=["fn"])
+class FNCurve(ResultView):
+    def get(self, request: Request, jurisdiction: str, pk: int | None = None) -> Response:
+        """The cumulative F-N curve of one dam, or of all the dams that you may see together."""
+        self.refuse_unknown_parameters("run")
+        checked(shapes.RunQuerySerializer, request.query_params)
+        listing = Listing(self.member, request.query_params)
+        results = listing.all if pk is None else listing.all.filter(dam_id=pk)
+        if listing.run is None or (pk is not None and not results.exists()):
+            raise Http404("There are no such results.")
+        if whole := pk is None and self.member.in_office:
+            points, results = listing.run.fn_curve, listing.run.results.all()
+        else:
+            own = [work.scenarios for _, work in workings_of(results)]
+            points = fn.curve(Scenarios.concatenate(own)).tolist() if own else []
+        counts = results.aggregate(
+            dams=Count("pk"),
+            dams_screened=Count("pk", filter=Q(basis="screening")),
+            dams_with_assumed_life_loss=Count("pk", filter=Q(consequence_basis="assumed")),
+        )
+        guidelines = listing.run.assumption_set.assumptions.guidelines.model_dump(mode="json")
+        return Response(
+            self.about(listing.run) | {"fn_curve": points, "thinned": whole, **counts, "guidelines": guidelines}
+        )

@@ -1,0 +1,40 @@
+"""Puts a call's values through the form that the pages use, so that the two cannot disagree."""
+
+from copy import copy
+from typing import Any
+
+from django.core.exceptions import NON_FIELD_ERRORS
+from rest_framework.exceptions import ValidationError
+
+from dam_portfolio.accounts.models import Membership, Units
+from dam_portfolio.inventory.forms import InventoryForm
+from dam_portfolio.inventory.models import EditConflict
+from dam_portfolio.inventory.models.base import Input
+
+_API_NAMES = {NON_FIELD_ERRORS: "non_field_errors", "code": "id"}
+
+
+def require_edition(record: Input, edition: int | None) -> None:
+    if edition is None:
+        raise ValidationError({"edition": ["State the edition that you read."]})
+    if edition != record.edition:
+        raise EditConflict(record)
+
+
+def fill(
+    form_class: type[InventoryForm], record: Input, values: dict[str, Any], member: Membership, *, partial: bool
+) -> None:
+    """Checks the values and sets them on the record, without saving it. A partial update keeps what it omits."""
+    rest = record if partial else type(record)()
+    data = {name: getattr(rest, name) for name in form_class.base_fields if name != "keepers"} | values
+    form = form_class(data, instance=record, member=_in_si(member))
+    form.fields.pop("keepers", None)
+    if not form.is_valid():
+        raise ValidationError({_API_NAMES.get(name, name): list(map(str, e)) for name, e in form.errors.items()})
+
+
+def _in_si(member: Membership) -> Membership:
+    twin = copy(member)
+    twin.user = copy(member.user)
+    twin.user.units = Units.SI
+    return twin
