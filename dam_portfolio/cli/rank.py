@@ -12,6 +12,8 @@ from dam_portfolio.cli import common
 from dam_portfolio.exchange import ranked_list
 from dam_portfolio.exchange.documents import read_document
 from dam_portfolio.exchange.intake import read_files
+from dam_portfolio.exchange.reports.origin import Origin
+from dam_portfolio.exchange.reports.report import Report
 from dam_portfolio.exchange.sheets import read_limited
 from dam_portfolio.exchange.table_options import add_table_options, read_mapping, read_table_files, report_problems
 from risk_engine import InputError, __version__
@@ -25,10 +27,13 @@ ROWS_REFUSED = 3
 """The exit status when a list was written, but without some of the input."""
 _DAM_LINE = re.compile(r"""^\s*"?dam"?\s*:\s*["']?([^"'#,\n]+)""", re.MULTILINE)
 _MODEL_SUFFIXES = (".yaml", ".yml", ".json")
+_DOCUMENTS = ("xlsx", "pdf")
 
 
 def main(arguments: Sequence[str]) -> int:
     options = _parser().parse_args(arguments)
+    if options.format in _DOCUMENTS and not options.output and sys.stdout.isatty():
+        raise InputError(f"a terminal cannot show {options.format}. Name a file with -o.")
     assumptions = common.read_assumptions(options.assumptions)
     paths = {kind: path for kind in TABLES if (path := getattr(options, kind))}
     if options.output and options.output.exists() and any(map(options.output.samefile, paths.values())):
@@ -43,7 +48,8 @@ def main(arguments: Sequence[str]) -> int:
         print(f"error: the list leaves out {refused:,} refused row{'s' * (refused > 1)}.", file=sys.stderr)
 
     documents, reasons, strays = _read_models(options.models, set(portfolio.dams.id.tolist()))
-    assessment = Assessment(work_out(attach(portfolio, documents), assumptions, options.as_of, reasons))
+    work = work_out(attach(portfolio, documents), assumptions, options.as_of, reasons)
+    assessment = Assessment(work)
     by = options.by or assessment.default_ranking
     dams = assessment.ranking(by)
     if not dams:
@@ -51,7 +57,14 @@ def main(arguments: Sequence[str]) -> int:
     warnings = intake.warnings + assessment.warnings + [f"A model is not used: {stray}" for stray in strays]
     common.warn(warnings)
 
-    if options.format == "json":
+    if options.format in _DOCUMENTS:
+        origin = Origin(options.dams.name, options.as_of, __version__, assumptions, len(dams), refused_rows=refused)
+        # A document is handed on, so it names files without their folders.
+        for path in paths.values():
+            warnings = [warning.replace(str(path), path.name) for warning in warnings]
+        report = Report.build(origin, by, {dam["id"]: dam["rank"] for dam in dams}, [work], warnings=warnings)
+        content = _document(report, options.format)
+    elif options.format == "json":
         document = {
             "by": by,
             "as_of": options.as_of.isoformat(),
@@ -64,13 +77,27 @@ def main(arguments: Sequence[str]) -> int:
             ],
             "warnings": warnings,
         }
-        text = json.dumps(document, allow_nan=False) + "\n"
+        content = (json.dumps(document, allow_nan=False) + "\n").encode()
     elif options.format == "csv":
-        text = "".join(ranked_list.csv_lines(dams))
+        content = "".join(ranked_list.csv_lines(dams)).encode()
     else:
-        text = ranked_list.text_table(dams, assumptions.currency)
-    common.write(text, options.output)
+        content = ranked_list.text_table(dams, assumptions.currency).encode()
+    if options.output:
+        options.output.write_bytes(content)
+    else:
+        sys.stdout.buffer.write(content)
     return ROWS_REFUSED if intake.problems or strays else 0
+
+
+def _document(report: Report, kind: str) -> bytes:
+    """Imports its writer late, so that the text formats do not wait for the library to load."""
+    if kind == "pdf":
+        from dam_portfolio.exchange.reports.list_pdf import as_pdf
+
+        return as_pdf(report)
+    from dam_portfolio.exchange.reports.workbook import as_xlsx
+
+    return as_xlsx(report)
 
 
 def _parser() -> argparse.ArgumentParser:
@@ -83,7 +110,7 @@ def _parser() -> argparse.ArgumentParser:
         "--by", choices=RANKINGS, help="default: cost-per-life-saved if there are alternatives, else life-loss"
     )
     parser.add_argument("--as-of", type=_date, default=date.today(), metavar="DATE", help="ignore later inspections")
-    parser.add_argument("--format", choices=("table", "csv", "json"), default="table")
+    parser.add_argument("--format", choices=("table", "csv", "json", *_DOCUMENTS), default="table")
     parser.add_argument("-o", "--output", type=Path, metavar="FILE", help="write here, not to standard output")
     return parser
 

@@ -1,3 +1,8 @@
-from django.urls import URLPattern
+from django.urls import path
 
-urlpatterns: list[URLPattern] = []
+from dam_portfolio.reports import views
+
+urlpatterns = [
+    *(path(f"export.{kind}", views.export, {"extension": kind}, name=f"export-{kind}") for kind in views.FORMATS),
+    path("dams/<int:pk>/fact-sheet.pdf", views.dam_fact_sheet, name="fact-sheet"),
+]

@@ -1,0 +1,66 @@
+"""Reads a stored run into the plain data that the writers take, as far as a member may see it."""
+
+from django.utils import timezone
+
+from dam_portfolio.accounts.models import Membership
+from dam_portfolio.assessments.listing import Listing
+from dam_portfolio.assessments.models import Run
+from dam_portfolio.exchange.reports.origin import Origin
+from dam_portfolio.exchange.reports.report import Report
+from risk_engine.workings import Workings
+
+_SORTS = {
+    "probability": "failure probability",
+    "life-loss": "expected life loss",
+    "economic-risk": "economic risk",
+    "cost": "cost per life saved",
+}
+
+
+def origin_of(member: Membership, run: Run, *, frozen: bool) -> Origin:
+    """A published list that is asked for by its number stands for its own date, so it is never out of date."""
+    jurisdiction = member.jurisdiction
+    return Origin(
+        subject=jurisdiction.name,
+        as_of=run.as_of,
+        engine_version=run.engine_version,
+        assumptions=run.assumption_set.assumptions,
+        dam_count=run.dam_count,
+        run=run.pk,
+        assumptions_version=run.assumption_set.version,
+        title=run.title,
+        published=timezone.localdate(run.published) if run.published else None,
+        out_of_date=not (frozen and run.published) and not run.reflects(jurisdiction),
+        invented=jurisdiction.is_invented,
+        own_dams_only=not member.in_office,
+    )
+
+
+def report_of(member: Membership, listing: Listing, run: Run) -> Report:
+    rows = list(listing.results.values_list("code", "rank", "part"))  # type: ignore[misc]
+    parts = run.parts.filter(number__in={part for _, _, part in rows}).values_list("workings", flat=True)
+    return Report.build(
+        origin_of(member, run, frozen=listing.frozen),
+        str(listing.by),
+        {code: rank for code, rank, _ in rows},
+        (Workings.from_bytes(bytes(part)) for part in parts),
+        filters=_filters(listing),
+        sorted_by=_sort(str(listing.sort)),
+        warnings=run.warnings if member.in_office else (),
+    )
+
+
+def _filters(listing: Listing) -> list[str]:
+    """Only those that took effect: the list ignores a value that is not among a filter's choices."""
+    form = listing.filter.form
+    form.is_valid()
+    return [
+        f"{form[name].label.lower()}: {dict(getattr(form.fields[name], 'choices', ())).get(value, f'“{value}”')}"
+        for name, value in form.cleaned_data.items()
+        if value
+    ]
+
+
+def _sort(sort: str) -> str:
+    key = sort.removeprefix("-")
+    return "" if sort == "rank" else f"{_SORTS.get(key, key)}, {'ascending' if key == sort else 'descending'}"

@@ -1,0 +1,49 @@
+"""The list as a file, and a dam as a fact sheet."""
+
+from django.http import Http404, HttpRequest, HttpResponse
+from django.shortcuts import get_object_or_404
+from django.utils.text import slugify
+from django.views.decorators.http import require_safe
+
+from dam_portfolio.accounts.access import for_members
+from dam_portfolio.accounts.models import Membership
+from dam_portfolio.assessments.downloads import attachment
+from dam_portfolio.assessments.listing import Listing
+from dam_portfolio.assessments.models import Result
+from dam_portfolio.assessments.runs import workings_of
+from dam_portfolio.exchange import glossary
+from dam_portfolio.exchange.reports.fact_sheet import fact_sheet
+from dam_portfolio.exchange.reports.json_files import as_geojson, as_json
+from dam_portfolio.exchange.reports.list_pdf import as_pdf
+from dam_portfolio.exchange.reports.workbook import as_xlsx
+from dam_portfolio.reports.loading import origin_of, report_of
+
+FORMATS = {
+    "json": (as_json, "application/json"),
+    "geojson": (as_geojson, "application/geo+json"),
+    "xlsx": (as_xlsx, "application/vnd.openxmlformats-officedocument.spreadsheetml.sheet"),
+    "pdf": (as_pdf, "application/pdf"),
+}
+
+
+@for_members()
+@require_safe
+def export(request: HttpRequest, member: Membership, extension: str) -> HttpResponse:
+    listing = Listing(member, request.GET)
+    if listing.run is None:
+        raise Http404("There are no results yet.")
+    report = report_of(member, listing, listing.run)
+    write, content_type = FORMATS[extension]
+    name = f"{member.jurisdiction.slug}-by-{listing.by}-{report.origin.file_suffix}.{extension}"
+    return attachment(write(report), content_type, name)
+
+
+@for_members()
+@require_safe
+def dam_fact_sheet(request: HttpRequest, member: Membership, pk: int) -> HttpResponse:
+    listing = Listing(member, request.GET)
+    ((result, work),) = workings_of([get_object_or_404(listing.all, dam_id=pk)])
+    origin = origin_of(member, result.run, frozen=listing.frozen)
+    ranks = {by: getattr(result, Result.rank_field(by)) for by in glossary.RANKINGS}
+    name = f"{slugify(result.code) or 'dam'}-fact-sheet-{origin.file_suffix}.pdf"
+    return attachment(fact_sheet(origin, work, ranks), "application/pdf", name)
