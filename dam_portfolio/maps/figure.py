@@ -10,8 +10,9 @@ from typing import Any
 import numpy as np
 
 from dam_portfolio import formatting
-from dam_portfolio.assessments import charts, glossary
+from dam_portfolio.assessments import charts
 from dam_portfolio.assessments.models import Result
+from dam_portfolio.exchange import glossary
 from dam_portfolio.maps import outlines
 from dam_portfolio.maps.window import Window
 from risk_engine.arrays import Floats

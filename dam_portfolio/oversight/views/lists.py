@@ -9,10 +9,10 @@ from django.views.decorators.http import require_POST, require_safe
 
 from dam_portfolio.accounts.access import for_members, page
 from dam_portfolio.accounts.models import OFFICE, Membership, Role
-from dam_portfolio.assessments import glossary
 from dam_portfolio.assessments.models import Run
 from dam_portfolio.assessments.runs import dams_that_differ
 from dam_portfolio.assessments.views.status import freshness
+from dam_portfolio.exchange import glossary
 from dam_portfolio.history.log import record_change
 from dam_portfolio.inventory.changes import locked
 from dam_portfolio.oversight import comparison
