@@ -5,9 +5,9 @@ from typing import Any
 from drf_spectacular.utils import extend_schema_serializer
 from rest_framework import serializers
 
-from dam_portfolio.assessments import glossary
 from dam_portfolio.assessments.listing import SORTS
 from dam_portfolio.assessments.models import Job, Result, Run
+from dam_portfolio.exchange import glossary
 from dam_portfolio.exchange.ranked_list import COLUMNS
 
 
