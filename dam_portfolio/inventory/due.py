@@ -4,7 +4,7 @@ from dataclasses import dataclass
 from datetime import date, timedelta
 from typing import Any
 
-from django.db.models import F, Max, Q, QuerySet
+from django.db.models import Case, F, Max, Q, QuerySet, When
 from django.utils import timezone
 
 from dam_portfolio.accounts.models import Jurisdiction
@@ -15,16 +15,21 @@ SOON = timedelta(days=60)
 _HANDED_IN = Q(inspections__status__in=[Status.SUBMITTED, Status.ACCEPTED])
 
 
-def with_last_inspection(dams: QuerySet[Dam]) -> QuerySet[Any]:
-    """Longest ago first. An inspection that awaits review counts, since the owner has done their part."""
-    annotated: QuerySet[Any] = dams.annotate(last_inspected=Max("inspections__date", filter=_HANDED_IN))
-    return annotated.order_by(F("last_inspected").asc(nulls_first=True), "code")
+def with_last_inspection(dams: QuerySet[Dam], jurisdiction: Jurisdiction) -> QuerySet[Any]:
+    """Overdue dams first, then those never scored, then the rest as they fall due.
+
+    An inspection that awaits review counts, since the owner has done their part.
+    """
+    latest = timezone.localdate() - timedelta(days=jurisdiction.inspection_interval_days)
+    annotated: QuerySet[Any] = dams.annotate(last_inspected=Max("inspections__date", filter=_HANDED_IN)).annotate(
+        is_overdue=Case(When(last_inspected__lt=latest, then=True), default=False)
+    )
+    return annotated.order_by("-is_overdue", F("last_inspected").asc(nulls_first=True), "code")
 
 
 def overdue(dams: QuerySet[Dam], jurisdiction: Jurisdiction) -> QuerySet[Any]:
     """A dam with no scores at all has no date to be late for, and is listed apart."""
-    latest = timezone.localdate() - timedelta(days=jurisdiction.inspection_interval_days)
-    return with_last_inspection(dams).filter(last_inspected__lt=latest)
+    return with_last_inspection(dams, jurisdiction).filter(is_overdue=True)
 
 
 @dataclass(frozen=True)

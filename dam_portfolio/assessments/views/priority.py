@@ -58,7 +58,7 @@ def priority_list(request: HttpRequest, member: Membership) -> HttpResponse:
     listing = Listing(member, request.GET)
     context = list_context(member, listing)
     if not (member.in_office or listing.frozen):
-        soonest = due.with_last_inspection(Dam.objects.visible_to(member))[:DUTIES_SHOWN]
+        soonest = due.with_last_inspection(Dam.objects.visible_to(member), member.jurisdiction)[:DUTIES_SHOWN]
         context["duties"] = due.duties(list(soonest), member.jurisdiction)
     rows = Paginator(listing.results, ROWS_PER_PAGE).get_page(request.GET.get("page"))
     return page(request, member, "assessments/list.html", **context, rows=rows, rankings=glossary.RANKINGS)

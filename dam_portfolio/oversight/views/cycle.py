@@ -38,7 +38,7 @@ def dashboard(request: HttpRequest, member: Membership) -> HttpResponse:
 @for_members()
 @require_safe
 def inspections_due(request: HttpRequest, member: Membership) -> HttpResponse:
-    dams = due.with_last_inspection(Dam.objects.visible_to(member))
+    dams = due.with_last_inspection(Dam.objects.visible_to(member), member.jurisdiction)
     if never := request.GET.get("show") == "never":
         dams = dams.filter(last_inspected=None)
     elif member.in_office:
