@@ -1,28 +1,31 @@
 """From the text of a column's cells to checked values. Each distinct text is read once."""
 
 import re
+import unicodedata
 from collections import Counter
 from collections.abc import Callable, Collection
 from typing import Any
 
-from dam_portfolio.exchange import dates, numbers, positions
+from dam_portfolio.exchange import dates, national, numbers, positions
 from dam_portfolio.exchange.file_table import FileColumn, FileTable
 from dam_portfolio.exchange.headers import quoted
 from dam_portfolio.exchange.mapping import UNKNOWN
-from dam_portfolio.exchange.sheets import Exact
+from dam_portfolio.exchange.sheets import Exact, Percentage
 from dam_portfolio.exchange.vocabulary import columns_of, fold
 from dam_portfolio.exchange.vocabulary.categories import UNKNOWN_WORDS, Meaning, meaning
-from dam_portfolio.exchange.vocabulary.headers import RETURN_PERIOD, quantity_of
+from dam_portfolio.exchange.vocabulary.headers import quantity_of
+from dam_portfolio.exchange.vocabulary.synonyms import RETURN_PERIOD
 from dam_portfolio.exchange.vocabulary.units import OFFERED, currency_in, size_of
 from risk_engine.columns import ABSENT, Column
 
-_UNKNOWN_NUMBERS = (-99, -999, -9999)
+_UNKNOWN_NUMBERS = (-99, -999, -9999, -99999, -999.9, -9999.9)
 _ZERO_IS_UNKNOWN = {"height_m", "storage_m3", "year_completed", "latitude", "longitude", RETURN_PERIOD}
 _NEVER_REFUSE_A_DAM = {"latitude", "longitude", "year_completed", "type", "hazard", "condition", "dam_class"}
 """A dam that is left out is worse than one with a gap that is reported, and marked as assumed."""
 _OTHER_RULES = {RETURN_PERIOD: Column("number", low=1, high=1e12)}
 _BAND = re.compile(r"(\d[\d.,]*) ?(?:-|–|to|a) ?(\d[\d.,]*)")
 _OPEN_BAND = re.compile(r"(?:>=?|≥|over|more than|above|acima de|mais de|mas de) ?(\d[\d.,]*)|(\d[\d.,]*) ?\+", re.I)
+_ERROR = re.compile(r"#(N/A|[A-Z/0]{3,7}[!?]|ERROR|NOT CALCULATED)")
 _WORDS_NAMED = 5
 
 
@@ -42,7 +45,7 @@ class ColumnReader:
     def __init__(self, table: FileTable, column: FileColumn) -> None:
         self.table, self.column, self.field = table, column, column.field or ""
         self.rule, self.quantity = rule_of(table, self.field), quantity_of(self.field)
-        self.cells = table.cells(column)
+        self.cells = national.id_cells(table, column) if self.field == "id" else table.cells(column)
         self.texts = set(self.cells)
         self.marks = marks_in(self.texts) if self.rule.kind in ("number", "score") else set()
         self.remarks: set[str] = set()
@@ -94,6 +97,15 @@ class ColumnReader:
     def _text(self, text: str) -> str | None:
         if self.field in ("downstream_dam", "main_dam", "mode", "structure_id") and _is_unknown(text):
             return None
+        if _ERROR.fullmatch(text):
+            if self.rule.required or self.field == "downstream_dam":
+                raise ValueError(f"“{text}” is a spreadsheet's error")
+            self.remarks.add("a spreadsheet's errors were read as blank")
+            return None
+        if not text.isascii():
+            text = unicodedata.normalize("NFC", text)
+        if text.startswith('="') and text.endswith('"') and text[2:-1].isalnum():  # How exports shield leading zeros.
+            text = text[2:-1]
         return (text.replace("\r\n", "\n") if self.field == "notes" else " ".join(text.split())) or None
 
     def _categories(self) -> Callable[[str], str | None]:
@@ -113,6 +125,7 @@ class ColumnReader:
         return lambda text: words[text][0].value if words[text][0].recognised else text
 
     def _settle_order(self) -> None:
+        self.remarks |= set(dates.doubts(self.texts, from_a_spreadsheet=not self.table.sheet.encoding))
         orders, doubtful = dates.orders_shown(self.texts)
         self.order = self.table.mapping.dates or min(orders, default="dmy")
         if not self.table.mapping.dates and (len(orders) > 1 or (doubtful and not orders)):
@@ -156,7 +169,7 @@ class ColumnReader:
     def _degrees(self, text: str) -> float | None:
         if _is_unknown(text):
             return None
-        value = positions.parse_degrees(text, self.field)
+        value = positions.parse_degrees(text, self.field, f"{self.column.header} {self.column.unit or ''}")
         # 99° west is a real longitude.
         return (
             None if value == 0 or (value in _UNKNOWN_NUMBERS and (self.field, value) != ("longitude", -99)) else value
@@ -173,6 +186,8 @@ class ColumnReader:
         value, unit = numbers.parse_number(text, self.decimal)
         if value in _UNKNOWN_NUMBERS or (value == 0 and self.field in _ZERO_IS_UNKNOWN):
             return None
+        if self.field == "year_completed" and 0 < value < 100:
+            raise ValueError(f"“{text}” has no century")
         if self.field == RETURN_PERIOD and unit == "/":
             return 1 / value
         return value * self._size(unit, text)
@@ -188,7 +203,7 @@ class ColumnReader:
 
     def _size(self, unit: str, text: str) -> float:
         """A unit in the cell wins over the column's. A currency alone leaves the column's thousands in force."""
-        if unit in ("%", "/") and self.quantity == "share":
+        if (unit in ("%", "/") or isinstance(text, Percentage)) and self.quantity == "share":
             return 1.0
         size = size_of(unit, self.quantity) if unit and self.quantity and unit != "/" else None
         if unit and size is None:

@@ -82,7 +82,8 @@ def _kind_by_headers(sheet: Sheet, mapping: FileMapping) -> str | None:
     for kind in TABLES:
         stated = TableMapping(columns=mapping.of(kind).columns)
         try:
-            fields = headers.matches(kind, sheet.rows[headers.find_header(kind, sheet, stated)], stated)
+            titles, _ = headers.titles_at(kind, sheet, headers.find_header(kind, sheet, stated))
+            fields = headers.matches(kind, titles, stated)
         except InputError:
             return None
         if kind == "dams":

@@ -1,8 +1,8 @@
 """Dates as people write them."""
 
 import re
-from collections.abc import Iterable
-from datetime import date
+from collections.abc import Collection, Iterable, Iterator
+from datetime import date, timedelta
 
 from dam_portfolio.exchange.numbers import tidy
 from dam_portfolio.exchange.vocabulary import fold
@@ -24,6 +24,21 @@ _MONTHS = [
 _TIME = re.compile(r"[T ,]+\d{1,2}:\d\d.*$")
 _NUMERIC = re.compile(r"(\d{1,2})([./ -]) ?(\d{1,2})\2 ?(\d{4}|\d\d)")
 _YEAR_FIRST = re.compile(r"(\d{4})(?:[./ 年-](\d{1,2})[./ 月-](\d{1,2})日?|(\d\d)(\d\d))")
+_SERIAL = re.compile(r"([2-6]\d{4})(?:[.,]\d+)?")
+_DAY_ZERO = date(1899, 12, 30)
+
+
+def doubts(cells: Collection[str], *, from_a_spreadsheet: bool) -> Iterator[str]:
+    if any(_SERIAL.fullmatch(cell.strip()) for cell in cells):
+        yield "numbers were read as a spreadsheet's count of days since 1900"
+    days = [(found[2], found[3]) for cell in cells if (found := _YEAR_FIRST.match(cell)) and found[3]]
+    orders, doubtful = orders_shown(cells)
+    swappable = any(month != day for month, day in days) and all(int(day) <= 12 for _, day in days)
+    if from_a_spreadsheet and orders and not doubtful and swappable:
+        yield (
+            "only the dates with a day above 12 are text. The spreadsheet may have swapped "
+            "the day and month of the others when it opened them, so check those"
+        )
 
 
 def orders_shown(cells: Iterable[str]) -> tuple[set[str], str | None]:
@@ -45,6 +60,8 @@ def orders_shown(cells: Iterable[str]) -> tuple[set[str], str | None]:
 
 def parse_date(cell: str, order: str) -> date:
     text = _TIME.sub("", tidy(cell))
+    if found := _SERIAL.fullmatch(text):
+        return _DAY_ZERO + timedelta(int(found[1]))
     if found := _YEAR_FIRST.fullmatch(text):
         year, month, day = (part for part in found.groups() if part)
     elif found := _NUMERIC.fullmatch(text):

@@ -2,29 +2,39 @@
 
 import json
 import re
+from collections.abc import Collection
+from itertools import zip_longest
 
 from dam_portfolio.exchange.file_table import FileColumn, FileTable
 from dam_portfolio.exchange.mapping import IGNORE, TableMapping
 from dam_portfolio.exchange.sheets import Sheet
 from dam_portfolio.exchange.vocabulary import fold
-from dam_portfolio.exchange.vocabulary.headers import NATIONAL_IDS, Match, match, quantity_of
-from dam_portfolio.exchange.vocabulary.units import MUST_BE_STATED, US_CUSTOMARY, size_of
+from dam_portfolio.exchange.vocabulary.headers import Match, match
+from dam_portfolio.exchange.vocabulary.synonyms import NATIONAL_IDS
 from risk_engine import InputError
 
 _HEADER_WITHIN_ROWS = 40
 _LONGEST_HEADER = 300
-_US_ID = re.compile(r"[A-Z]{2}\d{5}")
+_OF_ANOTHER_PART = re.compile("spillway|outlet|gate|power|turbine|canal|tunnel", re.IGNORECASE)
+_IN_MINUTES = re.compile("(lat|lon)[a-z]*min(ute)?s?")
+_VAGUE_IDS = ("id", "identifier", "code", "codigo", "featureid")
 
 
-def matches(kind: str, titles: list[str], mapping: TableMapping) -> dict[str, tuple[int, Match]]:
-    """For each field, the place of the column that holds it. What the user said wins over any synonym."""
+def matches(
+    kind: str, titles: list[str], mapping: TableMapping, weak: Collection[int] = ()
+) -> dict[str, tuple[int, Match]]:
+    """For each field, the place of the column that holds it. What the user said wins, and a weak column loses."""
     stated = {fold(header): column.field for header, column in mapping.columns.items()}
-    best: dict[str, tuple[tuple[bool, int, int], int, Match]] = {}
+    in_parts = any(_IN_MINUTES.fullmatch(fold(title)) for title in titles)
+    best: dict[str, tuple[tuple[int, ...], int, Match]] = {}
     for place, title in enumerate(titles):
         if title.strip() and len(title) <= _LONGEST_HEADER and (field := stated.get(fold(title))) != IGNORE:
             found = match(kind, title, field)
-            if found and (found.field not in best or (not field, *found.preference) < best[found.field][0]):
-                best[found.field] = (not field, *found.preference), place, found
+            # Whole degrees without their minutes would be up to 100 km out.
+            if found and not (in_parts and not field and found.unit in ("deg", "degrees")):
+                standing = (not field, place in weak, *found.preference)
+                if found.field not in best or standing < best[found.field][0]:
+                    best[found.field] = standing, place, found
     return {field: (place, found) for field, (_, place, found) in best.items()}
 
 
@@ -47,65 +57,55 @@ def find_header(kind: str, sheet: Sheet, mapping: TableMapping) -> int:
     )
 
 
-def read_columns(kind: str, sheet: Sheet, start: int, mapping: TableMapping) -> list[FileColumn]:
-    titles = [" ".join(title.split()) for title in sheet.rows[start]]
-    columns = [FileColumn(place, title) for place, title in enumerate(titles)]
+def titles_at(kind: str, sheet: Sheet, start: int) -> tuple[list[str], int]:
+    """The columns' titles, and the last row of the header, which may have two."""
+    for top in (start - 1, start):
+        if 0 <= top < len(sheet.rows) - 1 and (titles := _joined(kind, sheet.rows[top], sheet.rows[top + 1])):
+            return titles, top + 1
+    return [" ".join(title.split()) for title in sheet.rows[start]], start
+
+
+def _joined(kind: str, above: list[str], below: list[str]) -> list[str] | None:
+    """Titles from two rows, where the upper has some that stand alone and some that span several of the lower."""
+    pairs = [(" ".join(a.split()), " ".join(b.split())) for a, b in zip_longest(above, below, fillvalue="")]
+    shape = "".join("-ba="[2 * bool(a) + bool(b)] for a, b in pairs)
+    if not re.match("-*a.*=b", shape) or any(re.fullmatch(r"[-+\d.,/ ]*\d", cell) for pair in pairs for cell in pair):
+        return None
+    titles, group = [], ""
+    for upper, lower in pairs:
+        group = upper or (group if lower else "")
+        forms = [f"{group} {lower}".strip(), f"{lower} {group}", "" if _OF_ANOTHER_PART.search(group) else lower]
+        titles.append(next((form for form in forms if len(form) <= _LONGEST_HEADER and match(kind, form)), forms[0]))
+    return titles if len(matches(kind, titles, TableMapping())) > 1 else None
+
+
+def read_columns(table: FileTable, titles: list[str]) -> None:
+    """Call it once the table has its rows, since a column's cells can decide between it and a rival."""
+    columns = table.file_columns = [FileColumn(place, title) for place, title in enumerate(titles)]
+    weak = {c.place for c in columns if not any(row[c.place].strip() for row in table.rows)}
+    counters = _counters(table) if table.kind == "dams" else set()
     folded = [fold(title) for title in titles]
-    for field, (place, found) in matches(kind, titles, mapping).items():
-        if folded.count(folded[place]) > 1:
-            raise InputError(f"{sheet.name}, row {start + 1}: the column “{titles[place]}” appears twice.")
+    for field, (place, found) in matches(table.kind, titles, table.mapping, weak | counters).items():
+        twins = [column for column in columns if folded[column.place] == folded[place] and column.place not in weak]
+        if any(table.cells(twin) != table.cells(columns[place]) for twin in twins if twin.place != place):
+            raise InputError(f"{table.file}, row {table.header_row}: the column “{titles[place]}” appears twice.")
         columns[place] = FileColumn(place, titles[place], field, found.unit, found.unit_is_strange)
-    return columns
+        if field == "id" and counters and place not in counters:
+            table.warn(f"“{titles[place]}” is the id, since “{titles[min(counters)]}” only numbers the records.")
 
 
-def take_units_row(table: FileTable) -> None:
-    """Some tables give their units on a row of their own, under the header."""
-    if not table.rows:
-        return
-    cells = [(column, table.rows[0][column.place].strip()) for column in table.file_columns if column.field]
-    measured = [
-        (column, cell, quantity) for column, cell in cells if cell and (quantity := quantity_of(column.field or ""))
-    ]
-    units = [(column, cell) for column, cell, quantity in measured if fold(cell) and size_of(cell, quantity)]
-    if units and not any(re.fullmatch(r"[-+\d.,\s]*\d", cell) for _, cell in cells):
-        for column, unit in units:
-            column.unit = column.unit or unit
-        table.warn(f"row {table.row_numbers.pop(0)} was read as the columns' units.")
-        del table.rows[0]
-
-
-def settle_units(table: FileTable) -> None:
-    stated = {fold(header): column.unit for header, column in table.mapping.columns.items()}
-    if absent := [
-        name for name in table.mapping.columns if fold(name) not in {fold(c.header) for c in table.file_columns}
-    ]:
-        table.warn(f"the mapping names columns that it does not have: {', '.join(absent)}.")
-    inferred = []
-    for column in table.file_columns:
-        if (quantity := quantity_of(column.field or "")) is None:
-            continue
-        if unit := stated.get(fold(column.header)):
-            if size_of(unit, quantity) is None:
-                raise InputError(
-                    f"The mapping gives “{unit}” for “{column.header}”, which is not a unit of {quantity}."
-                )
-            column.unit = unit
-        elif column.unit is None and not column.unit_is_strange:
-            if quantity not in MUST_BE_STATED:
-                column.unit = ""
-            elif quantity in US_CUSTOMARY and _is_from_the_united_states(table):
-                column.unit = US_CUSTOMARY[quantity]
-                inferred.append(f"“{column.header}” in {column.unit}")
-    if inferred:
-        table.warn(f"it has ids of the US National Inventory of Dams, so it was read with {' and '.join(inferred)}.")
-
-
-def _is_from_the_united_states(table: FileTable) -> bool:
-    """A sibling column in metric units is reason enough to ask instead."""
-    if any(column.field in ("height_m", "storage_m3") and "m" in (column.unit or "") for column in table.file_columns):
-        return False
-    columns = [column for column in table.file_columns if fold(column.header) in NATIONAL_IDS]
-    return any(_US_ID.match(row[column.place].strip()) for column in columns for row in table.rows[:2000])
+def _counters(table: FileTable) -> set[int]:
+    """A column "id" that an export made up, and that next year would put each row on another dam."""
+    ids = [column for column in table.file_columns if (found := match("dams", column.header)) and found.field == "id"]
+    rivals = [c for c in ids if fold(c.header) not in _VAGUE_IDS and all(map(str.strip, table.cells(c)))]
+    national = any(fold(column.header) in NATIONAL_IDS for column in rivals)
+    counts = [list(map(str, range(first, first + len(table.rows)))) for first in (0, 1)] if rivals else []
+    return {
+        column.place
+        for column in ids
+        if fold(column.header) == "id"
+        and (table.cells(column) in counts or (national and all(map(str.isdigit, table.cells(column)))))
+    }
 
 
 def quoted(header: str) -> str:

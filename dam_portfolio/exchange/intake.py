@@ -1,10 +1,12 @@
 """Reads a set of files, and checks what no single cell shows: repeats, references and dates."""
 
+from collections import defaultdict
 from collections.abc import Mapping
 from dataclasses import dataclass
 from datetime import date
 from typing import Any
 
+from dam_portfolio.exchange import doubts
 from dam_portfolio.exchange.choosing import Files, read_tables
 from dam_portfolio.exchange.file_table import FileTable
 from dam_portfolio.exchange.mapping import FileMapping, Question
@@ -78,6 +80,7 @@ def read_files(
     tables = read_tables(files, mapping or FileMapping())
     if any(table.questions for table in tables.values()):
         return Intake(tables)
+    _match_stripped_ids(tables, known_dams)
     if zones := tables.get("zones"):
         zones.columns["breach"] = [breach or "any" for breach in zones.column("breach")]
         zones.columns.setdefault("zone", [f"Row {number}" for number in zones.row_numbers])
@@ -90,6 +93,8 @@ def read_files(
     dams = tables.get("dams")
     if dams and not dams.row_numbers:
         raise InputError(f"{dams.file} has a header but no dams.")
+    if dams and known_dams:
+        doubts.report_other_ids(dams, known_dams)
     if dams and len(tables) == 1 and not any(any(v is not None for v in dams.column(name)) for name in _EVIDENCE):
         dams.warn(
             "it has nothing to rank on. It lacks a hazard class, a condition, a height, a storage and a population "
@@ -102,6 +107,31 @@ def read_files(
             if dam and dam not in accepted:
                 table.refuse(index, "dam", _missing(dam, named))
     return Intake(tables)
+
+
+def _match_stripped_ids(tables: dict[str, FileTable], known_dams: Mapping[str, str]) -> None:
+    """A spreadsheet turns 010102 into 10102, which would otherwise be a second dam, or no dam at all."""
+    known = set(known_dams)
+    for kind, table in tables.items():
+        padded = defaultdict(list)
+        for own in known:
+            if own.isdigit():
+                padded[own.lstrip("0")].append(own)
+        for name in ("id", "downstream_dam", "main_dam") if kind == "dams" else ("dam",):
+            present = set(table.columns.get(name, ()))
+            meant = {
+                own: found[0]
+                for own in present - known - {None}
+                if len(found := padded.get(own.lstrip("0"), [])) == 1 and (name != "id" or found[0] not in present)
+            }
+            if meant:
+                table.columns[name] = [meant.get(own, own) for own in table.columns[name]]
+                table.warn(
+                    f"ids that differ from a known dam's only in leading zeros were read as that dam: {len(meant):,}, "
+                    f"such as {min(meant)} for {meant[min(meant)]}."
+                )
+            if name == "id":
+                known |= set(table.columns[name]) - {None}
 
 
 def _check_currency(table: FileTable, currency: str) -> None:

@@ -6,12 +6,51 @@ from collections import Counter, defaultdict
 from collections.abc import Callable
 from typing import Any
 
-from dam_portfolio.exchange.file_table import FileTable
+from dam_portfolio.exchange.file_table import FileColumn, FileTable
 from dam_portfolio.exchange.vocabulary import fold
-from dam_portfolio.exchange.vocabulary.headers import NATIONAL_IDS, STRUCTURE
+from dam_portfolio.exchange.vocabulary.categories import UNKNOWN_WORDS
+from dam_portfolio.exchange.vocabulary.headers import match
+from dam_portfolio.exchange.vocabulary.synonyms import NATIONAL_IDS, STRUCTURE
 
 _LESSER = re.compile(r"\b(saddle|dikes?|dykes?|aux|auxiliary|spillway|levee|berm|backup|lock|powerhouse|wing)\b", re.I)
 _MAIN = re.compile(r"\bmain\b", re.I)
+_US_ID = re.compile(
+    "(A[KLRSZ]|C[AOT]|D[CE]|FL|G[AU]|HI|I[ADLN]|K[SY]|LA|M[ADEINOPST]|N[CDEHJMVY]|O[HKR]|P[AR]|RI|S[CD]|T[NX]|UT|V[AIT]"
+    r"|W[AIVY])\d{5}(?!\d)"
+)
+
+
+def is_from_the_united_states(table: FileTable) -> bool:
+    """Most of its national ids are a state's postal code and five digits."""
+    for column in table.file_columns:
+        if fold(column.header) in NATIONAL_IDS:
+            ids = [cell for row in table.rows[:2000] if re.search(r"\d", cell := row[column.place].strip())]
+            if sum(bool(_US_ID.match(cell)) for cell in ids) > len(ids) / 2:
+                return True
+    return False
+
+
+def id_cells(table: FileTable, column: FileColumn) -> list[str]:
+    """Many of a state's dams have no national id. They take the next id that their row has."""
+    cells = table.cells(column)
+    if fold(column.header) not in NATIONAL_IDS:
+        return cells
+    cells = [_known(cell) for cell in cells]
+    others = [(m.preference, c) for c in table.unread() if (m := match("dams", c.header)) and m.field == "id"]
+    # A bare "id" may only number the rows.
+    for _, other in sorted(others, key=lambda each: (fold(each[1].header) == "id", each[0])):
+        taken = {at: cell for at, own in enumerate(cells) if not own and (cell := _known(table.rows[at][other.place]))}
+        if taken:
+            cells = [taken.get(at, own) for at, own in enumerate(cells)]
+            table.warn(
+                f"{len(taken):,} rows have no “{column.header}”, so “{other.header}” is their id. "
+                "One that gains a national id will then count as a new dam."
+            )
+    return cells
+
+
+def _known(cell: str) -> str:
+    return cell if cell[-1:].isdigit() or fold(cell) not in UNKNOWN_WORDS else ""
 
 
 def settle_ids(table: FileTable) -> None:
@@ -28,9 +67,6 @@ def settle_ids(table: FileTable) -> None:
     national = {fold(column.header): column for column in table.file_columns if fold(column.header) in NATIONAL_IDS}
     if fold(source.header) == "federalid":
         if shared := national.get("nidid"):
-            ids = table.columns["id"]
-            for index, cell in enumerate(table.cells(shared)):
-                ids[index] = ids[index] or cell.strip() or None
             _link(table, [cell.strip() for cell in table.cells(shared)])
     elif fold(source.header) in national:
         _separate(table, structures, link=True)

@@ -11,9 +11,23 @@ _ANGLE = re.compile(
     rf"(?:{_PART}(?:(?: ?['′’:m] ?| )(?:{_PART} ?[\"'′″”’s]*)?)?)?)? ?([NSEW]?)"
 )
 _HEMISPHERES = {"latitude": ("N", "S"), "longitude": ("E", "W")}
+_NEGATIVE = {
+    "latitude": re.compile(r"(?<![a-z])(s|south)\W*$", re.IGNORECASE),
+    "longitude": re.compile(r"(?<![a-z])(w|west)\W*$", re.IGNORECASE),
+}
 
 
-def parse_degrees(cell: str, field: str) -> float:
+def parse_degrees(cell: str, field: str, header: str = "") -> float:
+    """A header such as "Longitude (°W)" gives the hemisphere of a cell that has no sign or letter."""
+    value = _signed(cell, field)
+    return (
+        -abs(value)
+        if _NEGATIVE[field].search(header) and "/" not in header and not re.search("^[NE+]|[NE]$", cell)
+        else value
+    )
+
+
+def _signed(cell: str, field: str) -> float:
     """No angle reaches a thousand, so a comma can only be decimal."""
     if _DECIMAL.fullmatch(cell):
         return float(cell)

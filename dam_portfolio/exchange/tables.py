@@ -1,14 +1,14 @@
 """From a sheet to one of the four tables, with a problem for each cell that cannot be used."""
 
 import re
+from bisect import bisect_right
 
-from dam_portfolio.exchange import headers, national
+from dam_portfolio.exchange import column_units, doubts, headers, national
 from dam_portfolio.exchange.cells import ColumnReader
 from dam_portfolio.exchange.file_table import FileTable
 from dam_portfolio.exchange.mapping import TableMapping
 from dam_portfolio.exchange.sheets import Sheet
-from dam_portfolio.exchange.vocabulary import fold
-from dam_portfolio.exchange.vocabulary.headers import RETURN_PERIOD
+from dam_portfolio.exchange.vocabulary.synonyms import RETURN_PERIOD
 
 REQUIRED = {
     "dams": ("id",),
@@ -16,20 +16,27 @@ REQUIRED = {
     "zones": ("dam", "population"),
     "alternatives": ("dam", "name"),
 }
-_TOTAL = re.compile(r"(grand |sub)?(totals?|sum|average|mean):?", re.IGNORECASE)
+_TOTAL = re.compile(
+    r"(grand |sub-?|state )?(totals?|sum|average|mean)( dams| general| geral| for .*|:? ?\(?\d+ dams\)?)?:?",
+    re.IGNORECASE,
+)
+_FILLED = re.compile(r"[^\s=_–—-]")
 _REMARK = re.compile(r"[#*`(]|(source|notes?|generated|exported|printed|page)\b|\S+( \S+){3}", re.IGNORECASE)
-_STATUS = {"status", "operationalstatus", "physicalstatus", "damstatus"}
-_GONE = re.compile("breached|removed|abandoned|decommissioned|demolished", re.IGNORECASE)
 _NAMED = 5
 
 
 def read_table(kind: str, sheet: Sheet, mapping: TableMapping) -> FileTable:
     start = headers.find_header(kind, sheet, mapping)
-    table = FileTable(kind, sheet, mapping, start + 1, headers.read_columns(kind, sheet, start, mapping), [], [])
+    titles, end = headers.titles_at(kind, sheet, start)
+    table = FileTable(kind, sheet, mapping, start + 1, [], [], [])
     table.warnings += sheet.warnings
-    overlong = _take_rows(table, start)
-    headers.take_units_row(table)
-    headers.settle_units(table)
+    if end > start or titles != [" ".join(title.split()) for title in sheet.rows[start]]:
+        table.warn(f"rows {end} and {end + 1} were read together as the header.")
+    overlong = _take_rows(table, end, len(titles))
+    _unmerge(table, end)
+    headers.read_columns(table, titles)
+    column_units.take_units_row(table)
+    column_units.settle_units(table)
     for index, number in enumerate(table.row_numbers if overlong else ()):
         if number in overlong:
             cause = (
@@ -51,12 +58,15 @@ def read_table(kind: str, sheet: Sheet, mapping: TableMapping) -> FileTable:
     return table
 
 
-def _take_rows(table: FileTable, start: int) -> dict[int, int]:
+def _take_rows(table: FileTable, start: int, width: int) -> dict[int, int]:
     """Keeps the rows that hold records. Returns the number of cells in each that has more than the header."""
-    header, width = table.sheet.rows[start], len(table.file_columns)
+    header, numbering = table.sheet.rows[start], [str(place + 1) for place in range(width)]
     overlong, short, skipped = {}, [], []
     for number, row in enumerate(table.sheet.rows[start + 1 :], start + 2):
-        if not any(map(str.strip, row)):
+        if not any(map(_FILLED.search, row)):
+            continue
+        if number <= start + 3 and width > 3 and [cell.strip(" ()") for cell in row] == numbering:
+            table.warn(f"row {number} only numbers the columns, and was skipped.")
             continue
         first = row[0].strip()
         is_remark = width > 2 and _REMARK.match(first) and not any(map(str.strip, row[1:]))
@@ -77,13 +87,27 @@ def _take_rows(table: FileTable, start: int) -> dict[int, int]:
     return overlong
 
 
+def _unmerge(table: FileTable, header_end: int) -> None:
+    """A cell that is merged down several rows says the same of each."""
+    filled = set()
+    for top, bottom, place in table.sheet.merged:
+        if header_end < top < len(table.sheet.rows) and place < len(source := table.sheet.rows[top]):
+            for index in range(bisect_right(table.row_numbers, top + 1), bisect_right(table.row_numbers, bottom + 1)):
+                table.rows[index][place] = source[place]
+                filled.add(table.row_numbers[index])
+    if filled:
+        table.warn(f"a merged cell was read as the value of each of its rows, in row {_some(sorted(filled))}.")
+
+
 def _some(rows: list[int]) -> str:
     return ", ".join(map(str, rows[:_NAMED])) + (f" and {len(rows) - _NAMED:,} more" if len(rows) > _NAMED else "")
 
 
 def _read_cells(table: FileTable) -> None:
     readers = [ColumnReader(table, column) for column in table.file_columns if column.field]
-    marks = {mark for reader in readers for mark in reader.marks}
+    # Positions are often pasted from a map, with points, into a table that has decimal commas.
+    apart = table.sheet.separator != ","
+    marks = {m for r in readers for m in r.marks if not (apart and r.quantity == "degrees" and m == ".")}
     for reader in readers:
         table.columns[reader.field] = reader.read(marks)
 
@@ -100,8 +124,9 @@ def _finish_dams(table: FileTable) -> None:
             table.columns[name] = [
                 value if whole else None for value, whole in zip(table.columns[name], both, strict=True)
             ]
-    for column in table.unread():
-        if fold(column.header) in _STATUS and (gone := sum(bool(_GONE.search(cell)) for cell in table.cells(column))):
-            table.warn(
-                f"by “{column.header}”, {gone:,} dams are breached, removed or abandoned. They are ranked all the same."
-            )
+    east = [at for at, value in enumerate(table.columns.get("longitude", ())) if value and 64 < value < 125]
+    if east and national.is_from_the_united_states(table):
+        for at in east:
+            table.columns["longitude"][at] *= -1
+        table.warn(f"{len(east):,} longitudes have no minus sign, and were read as west, since its dams are in the US.")
+    doubts.report(table)

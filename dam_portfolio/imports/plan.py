@@ -47,6 +47,13 @@ class TablePlan:
         kind = self.table.kind
         if self.values_kept:
             yield f"Stored values of {kind} that are kept because their cells are blank: {self.values_kept:,}."
+        renamed = [(key, old, new) for key, old, new in self.changed if kind == "dams" and old.name and "name" in new]
+        if renamed:
+            key, old, new = renamed[0]
+            yield (
+                f"Dams whose name changes: {len(renamed):,}, such as {key[0]}, from “{old.name}” to “{new['name']}”. "
+                "If that is another dam, the file's ids are not those on record."
+            )
         if self.archived:
             yield f"Archived dams that are in the file, and stay archived: {self.archived:,}."
         if self.not_in_file and kind == "dams":
@@ -82,13 +89,13 @@ def _stored(jurisdiction: Jurisdiction | None, kind: str) -> dict[Key, Any]:
 
 def _plan_table(table: FileTable, stored: dict[Key, Any]) -> TablePlan:
     found, names = TablePlan(table), KEYS[table.kind]
-    unread = table.unread() if table.kind == "dams" else []
+    unread = _note_titles(table) if table.kind == "dams" else {}
     for index, row in table.records():
         key = tuple(row[name] for name in names)
         del row[names[0]]
         record = stored.pop(key, None)
         values = _as_fields(row, record)
-        if extra := {c.header: cell for c in unread if (cell := table.rows[index][c.place].strip())}:
+        if extra := {title: cell for title, at in unread.items() if (cell := table.rows[index][at].strip())}:
             values["extra"] = record.extra | extra if record else extra
         if record is None:
             found.added.append((key, values))
@@ -104,6 +111,15 @@ def _plan_table(table: FileTable, stored: dict[Key, Any]) -> TablePlan:
     named = set(table.columns.get("dam", ()))
     found.not_in_file = sum(table.kind == "dams" or key[0] in named for key in stored)
     return found
+
+
+def _note_titles(table: FileTable) -> dict[str, int]:
+    """The place of each column that is kept as a note. A header that repeats gets its column's number."""
+    places: dict[str, int] = {}
+    for column in table.unread():
+        title = f"{column.header} (column {column.place + 1})" if column.header in places else column.header
+        places[title] = column.place
+    return places
 
 
 def _same(stored: Any, given: Any) -> bool:

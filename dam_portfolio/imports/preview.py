@@ -70,6 +70,9 @@ def table_view(table: FileTable, plan: TablePlan | None) -> dict[str, Any]:
         "settings_asked": bool(asked & {"sheet", "decimal", "dates"}),
         "read": [column for column in columns if column["column"].field],
         "unread": [column for column in columns if not column["column"].field],
+        "unread_open": not table.source_of("id" if table.kind == "dams" else "dam")
+        or bool(asked & set(fields_of(table.kind)))
+        or sum(bool(column.field) for column in table.file_columns) < 4,
         "categories": [_category_view(table, column) for column in table.file_columns if column.words],
         "problems": sorted(table.problems, key=lambda problem: problem.row)[:LISTED],
         "added": [(_label(key), values.get("name", "")) for key, values in plan.added[:LISTED]] if plan else [],
@@ -108,7 +111,7 @@ def _column_view(table: FileTable, column: FileColumn, asked: set[str]) -> dict[
     path = (table.kind, "columns", column.header)
     unused = "kept as a note" if table.kind == "dams" else "not read"
     fields = [(IGNORE, unused), *_plain(fields_of(table.kind))]
-    samples = list(islice((at for at, row in enumerate(table.rows) if row[column.place].strip()), _SAMPLES))
+    samples = islice(_first_of_each(table, column), _SAMPLES)
     values = table.columns.get(column.field or "") if not table.questions else None
     view = {
         "column": column,
@@ -122,6 +125,14 @@ def _column_view(table: FileTable, column: FileColumn, asked: set[str]) -> dict[
         options = _plain(offered) if unit in offered else [(unit, unit or blank), *_plain(offered)]
         view["unit"] = Control((*path, "unit"), f"Unit of “{column.header}”", unit, options, column.header in asked)
     return view
+
+
+def _first_of_each(table: FileTable, column: FileColumn) -> Iterator[int]:
+    seen = {""}
+    for at, row in enumerate(table.rows):
+        if (cell := row[column.place].strip()) not in seen:
+            seen.add(cell)
+            yield at
 
 
 def _category_view(table: FileTable, column: FileColumn) -> dict[str, Any]:

@@ -7,10 +7,10 @@ import zlib
 from pathlib import Path, PurePosixPath
 
 from dam_portfolio.exchange.sheets import dbase, delimited, geojson, workbook
-from dam_portfolio.exchange.sheets.sheet import MOST_BYTES, MOST_CELLS, Exact, Sheet, too_large
+from dam_portfolio.exchange.sheets.sheet import MOST_BYTES, MOST_CELLS, Exact, Percentage, Sheet, too_large
 from risk_engine import InputError
 
-__all__ = ["Exact", "Sheet", "read_limited", "read_sheets"]
+__all__ = ["Exact", "Percentage", "Sheet", "read_limited", "read_sheets"]
 
 _TABLE_SUFFIXES = {".csv", ".tsv", ".txt", ".tab", ".gz", ".xlsx", ".xlsm", ".xls", ".ods", ".geojson", ".json", ".dbf"}
 _MOST_MEMBERS = 20
@@ -72,8 +72,7 @@ class _Unpacker:
     def _zip(self, name: str, data: bytes, depth: int) -> list[Sheet]:
         archive = zipfile.ZipFile(io.BytesIO(data))
         if workbook.recognises(archive):
-            workbook.check_extent(name, archive)
-            return self._counted(workbook.read(name, data))
+            return self._counted(workbook.read(name, data, archive))
         members = {PurePosixPath(info.filename): info for info in archive.infolist() if not info.is_dir()}
         tables = [p for p in members if p.suffix.lower() in _TABLE_SUFFIXES and not p.name.startswith((".", "~$"))]
         if not 0 < len(tables) <= _MOST_MEMBERS:

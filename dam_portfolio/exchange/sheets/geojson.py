@@ -8,7 +8,7 @@ from dam_portfolio.exchange.sheets.sheet import Sheet, check_size
 from dam_portfolio.exchange.sheets.workbook import text_of
 from risk_engine import InputError
 
-_IN_DEGREES = re.compile(r"(CRS:?84|:4326|:4269|:4258|:4283|:4674)$")
+_IN_DEGREES = re.compile(r"(CRS:?84|:4326|:4269|:4258|:4283|:4674|:4617|:7844|:4171|:4148|:4167)$")
 """WGS 84, and the national geographic systems that are within metres of it."""
 
 

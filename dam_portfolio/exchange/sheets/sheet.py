@@ -21,6 +21,19 @@ class Exact(str):
         return cls(repr(number).removesuffix(".0"))
 
 
+class Percentage(Exact):
+    """A fraction that its spreadsheet shows as a percentage, so that a `%` in its header is already accounted for."""
+
+    __slots__ = ()
+
+    def __hash__(self) -> int:
+        return hash((str(self), "%"))
+
+    def __eq__(self, other: object) -> bool:
+        """Equal cells are read once, and a plain number of the same digits may mean something else."""
+        return isinstance(other, Percentage) and str(self) == str(other)
+
+
 @dataclass
 class Sheet:
     name: str
@@ -31,6 +44,8 @@ class Sheet:
     """The name of the sheet or member alone."""
     separator: str = ""
     encoding: str = ""
+    merged: list[tuple[int, int, int]] = field(default_factory=list)
+    """Cells that are merged downwards: the first row, the last row and the column, counted from 0."""
 
 
 def check_size(name: str, rows: int, columns: int) -> None:

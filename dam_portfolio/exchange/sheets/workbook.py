@@ -2,18 +2,18 @@
 
 import datetime
 import io
-import re
+import struct
 import zipfile
-from collections.abc import Iterator
 from typing import Any
+from xml.sax import SAXException
 
-from dam_portfolio.exchange.sheets.sheet import MOST_BYTES, MOST_CELLS, Exact, Sheet, check_size
+from dam_portfolio.exchange.sheets.sheet import MOST_BYTES, Exact, Percentage, Sheet, check_size
+from dam_portfolio.exchange.sheets.survey import ods, xls, xlsx
+from dam_portfolio.exchange.sheets.survey.findings import PERCENT, Findings, Marks
 from risk_engine import InputError
 
 _MOST_XML_BYTES = 4 * MOST_BYTES
 """A spreadsheet's XML is about four times as long as the same table in CSV."""
-_FILLED_CELL = re.compile(rb'<(?:\w+:)?c r="([A-Z]+)(\d+)"[^>]*(?<!/)>')
-_REPEAT = re.compile(rb'<table:table-(row|cell)\b[^>]*?-repeated="(\d+)"[^>]*>')
 
 
 def recognises(archive: zipfile.ZipFile) -> bool:
@@ -21,38 +21,33 @@ def recognises(archive: zipfile.ZipFile) -> bool:
     return "xl/workbook.xml" in names or "xl/workbook.bin" in names or {"mimetype", "content.xml"} <= names
 
 
-def check_extent(name: str, archive: zipfile.ZipFile) -> None:
-    """Before parsing: a single far-off cell makes the parser fill the whole rectangle up to it."""
-    if sum(info.file_size for info in archive.infolist()) > _MOST_XML_BYTES:
+def _survey(name: str, data: bytes, archive: zipfile.ZipFile | None) -> Findings:
+    if archive and sum(info.file_size for info in archive.infolist()) > _MOST_XML_BYTES:
         raise InputError(f"{name} expands to more than the limit of {_MOST_XML_BYTES // 2**20} MB for a spreadsheet.")
-    for info in archive.infolist():
-        rows = columns = 0
-        # Reading every member to its end also proves that it is no longer than it claims.
-        for chunk in _chunks(archive, info):
-            if info.filename.startswith("xl/worksheets/") and (cells := _FILLED_CELL.findall(chunk)):
-                letters, numbers = zip(*cells, strict=True)
-                rows, columns = max(rows, *map(int, set(numbers))), max(columns, *map(_column_number, set(letters)))
-                check_size(name, rows, columns)
-            elif info.filename == "content.xml" and any(int(n) > MOST_CELLS for _, n in _REPEAT.findall(chunk)):
-                check_size(name, MOST_CELLS, 1)
+    try:
+        if archive is None:
+            return xls.survey(name, data)
+        return (ods if "content.xml" in archive.namelist() else xlsx).survey(name, archive)
+    except (struct.error, LookupError, SyntaxError, SAXException) as error:
+        raise InputError(f"{name} cannot be read as a spreadsheet: it is damaged ({error}).") from error
 
 
-def _chunks(archive: zipfile.ZipFile, info: zipfile.ZipInfo) -> Iterator[bytes]:
-    with archive.open(info) as stream:
-        overlap = b""
-        while chunk := stream.read(2**22):
-            yield overlap + chunk
-            overlap = chunk[-200:]
+def _restore(rows: list[list[str]], marks: Marks) -> None:
+    for (row, column), mark in marks.items():
+        if row < len(rows) and column < len(rows[row]):
+            cell = rows[row][column]
+            if mark.startswith("#"):
+                rows[row][column] = mark
+            elif isinstance(cell, Exact) and mark == PERCENT:
+                rows[row][column] = Percentage(cell)
+            elif isinstance(cell, Exact) and cell.isdigit():
+                rows[row][column] = Exact(cell.zfill(len(mark)))
 
 
-def _column_number(letters: bytes) -> int:
-    return sum((letter - 64) * 26**place for place, letter in enumerate(reversed(letters)))
-
-
-def read(name: str, data: bytes) -> list[Sheet]:
+def read(name: str, data: bytes, archive: zipfile.ZipFile | None = None) -> list[Sheet]:
     from python_calamine import CalamineError, CalamineWorkbook
 
-    sheets = []
+    found, sheets = _survey(name, data, archive), []
     try:
         book = CalamineWorkbook.from_filelike(io.BytesIO(data))
         for title in book.sheet_names:
@@ -60,9 +55,17 @@ def read(name: str, data: bytes) -> list[Sheet]:
             if sheet.end:
                 check_size(name, sheet.end[0] + 1, sheet.end[1] + 1)
                 rows = [list(map(text_of, row)) for row in sheet.to_python(skip_empty_area=False)]
-                sheets.append(Sheet(f"{name}, sheet {title}" if len(book.sheet_names) > 1 else name, rows, title=title))
+                _restore(rows, found.marks[title])
+                merged = [(top, end, left) for (top, left), (end, _) in sheet.merged_cell_ranges or () if end > top]
+                label = f"{name}, sheet {title}" if len(book.sheet_names) > 1 else name
+                sheets.append(Sheet(label, rows, title=title, merged=merged or found.merged[title]))
     except CalamineError as error:
         raise InputError(f"{name} cannot be read as a spreadsheet: {error}") from error
+    except BaseException as error:
+        # The parser is written in Rust, and its panic at a damaged file has no class that can be imported.
+        if type(error).__name__ != "PanicException":
+            raise
+        raise InputError(f"{name} cannot be read as a spreadsheet: it is damaged.") from error
     if not sheets:
         raise InputError(f"{name} is empty.")
     return sheets

@@ -29,6 +29,15 @@ UNKNOWN_WORDS = frozenset(
         "not determined",
         "unclassified",
         "not classified",
+        "not reported",
+        "not recorded",
+        "no information",
+        "sem informacao",
+        "nao classificado",
+        "nao classificada",
+        "sin clasificar",
+        "s/d",
+        "non renseigne",
         "nao se aplica",
         "nao informado",
         "indefinido",
@@ -44,11 +53,11 @@ UNKNOWN_WORDS = frozenset(
 _WORDS: dict[str, dict[str | None, str]] = {
     "hazard": {
         "high": "h, very high, extreme, alta, alto, eleve, hoch",
-        "significant": "s, sig, medium, moderate, intermediate, media, medio, moyen, mittel",
+        "significant": "s, sig, m, medium, moderate, intermediate, media, medio, moyen, mittel",
         "low": "l, very low, baixa, baixo, baja, bajo, faible, gering",
         None: "u, n",
     },
-    "condition": {"satisfactory": "sat, good", "unsatisfactory": "unsat, unsafe", None: "nr"},
+    "condition": {"satisfactory": "sat, good, very good, excellent", "unsatisfactory": "unsat, unsafe", None: "nr"},
     "dam_class": {"I": "1, class I", "II": "2, class II", "III": "3, class III", "IV": "4, class IV"},
     "breach": {"sunny": "sunny day, fair weather, dry", "flood": "rainy day, wet", "any": "both, all"},
     "understanding": {"vague": "fuzzy", "precise": "explicit"},
@@ -74,7 +83,7 @@ _RISK_CATEGORY = {
 # the National Inventory of Dams, which joins them in alphabetical order, and of ICOLD's register.
 _TYPES = {
     "earthfill": ("RE TE", r"earth|terra|tierra|\bterre|\berd|\bsoil"),
-    "rockfill": ("ER", "rock|enroca|enroche|escollera"),
+    "rockfill": ("ER", "rock|cfrd|enroca|enroche|escollera"),
     "timber": ("TC", r"timber|\bcrib|wood"),
     "masonry": ("MS ST", "masonry|stone|alvenaria|mamposteria|maconnerie"),
     "arch": ("VA MV", r"arch\b|\barco|boveda|voute|bogen"),
@@ -83,6 +92,7 @@ _TYPES = {
     "concrete": ("CN RC", r"concret|hormigon|beton|\brcc\b"),
     "other": ("OT", "other|rejeito|tailings"),
 }
+_HAZARD_PADDING = re.compile("hazard|potential|classification|class|consequences?|category|^dam$")
 _CODES = {code: name for name, (codes, _) in _TYPES.items() for code in codes.split()}
 
 
@@ -100,7 +110,7 @@ def meaning(word: str, field: str, choices: tuple[str, ...], header: str = "") -
     if field == "type":
         return _dam_type(word)
     if field == "hazard":
-        folded = re.sub("hazard|potential|classification|class|consequence", "", folded)
+        folded = _hazard_word(word)
     known: dict[str, str | None] = {fold(choice): choice for choice in choices}
     known |= {fold(each): value for value, words in _WORDS.get(field, {}).items() for each in words.split(", ")}
     if folded in known:
@@ -111,6 +121,14 @@ def meaning(word: str, field: str, choices: tuple[str, ...], header: str = "") -
     return Meaning(judged.get(folded), recognised=folded in judged, judged=folded in judged)
 
 
+def _hazard_word(cell: str) -> str:
+    """Without a code beside it, as in "Class C - High Hazard", "2 (Significant)" or Australia's "High A"."""
+    words = [fold(word) for word in re.findall(r"[^\W_]+", cell)]
+    words = [rest for word in words if (rest := _HAZARD_PADDING.sub("", word))]
+    spelled = [word for word in words if not re.fullmatch(r"[a-d]|\d|i{1,3}|iv", word)]
+    return "".join(spelled if len("".join(spelled)) > 2 else words)
+
+
 def _dam_type(word: str) -> Meaning:
     codes = re.findall("..?", re.sub(r"\W", "", word))
     if word.isupper() and all(code in _CODES for code in codes):
@@ -118,5 +136,6 @@ def _dam_type(word: str) -> Meaning:
     else:
         text = unicodedata.normalize("NFKD", word).encode("ascii", "ignore").decode().lower()
         found = {name for name, (_, pattern) in _TYPES.items() if re.search(pattern, text)}
-        found = found or ({"earthfill"} if "embankment" in text else set())
+        if "rockfill" not in found and re.search("embankment|remblai|materiales sueltos", text):
+            found.add("earthfill")
     return Meaning(next((name for name in _TYPES if name in found), None), recognised=bool(found))

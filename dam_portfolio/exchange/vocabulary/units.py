@@ -15,13 +15,16 @@ _SPELLINGS: dict[str, dict[float, str]] = {
     "length": {1: _METRES, FOOT_M: _FEET, 0.01: "cm"},
     "distance": {1: "km kilometers kilometres", MILE_KM: "mi mile miles", 1e-3: _METRES, FOOT_M / 1000: _FEET},
     "volume": {
-        1: "m3 cum cubm cubicm cbm cubicmeters cubicmetres metroscubicos",
-        1e3: "ml megalitres megaliters tcm",
-        1e6: "hm3 mcm mm3 gl gigalitres",
+        1: "m3 cum cubm cubicm cbm cubicmeters cubicmetres cubicmeter cubicmetre metroscubicos metrescubes",
+        1e3: "ml megalitres megaliters tcm dam3",
+        1e6: "hm3 mcm mm3 gl gigalitres gigaliters",
         1e9: "km3 bcm",
         ACRE_FOOT_M3: "af acft acreft acrefeet acrefoot acfeet",
         1e3 * ACRE_FOOT_M3: "taf kaf",
-        FOOT_M**3: "ft3 cuft cubicfeet",
+        FOOT_M**3: "ft3 cuft cubicfeet cft",
+        1e6 * FOOT_M**3: "mcft",
+        1e9 * FOOT_M**3: "tmcft",
+        231 * (FOOT_M / 12) ** 3: "usgal usgallons",
     },
     "speed": {1: "ms mps mpers msec ms1", FOOT_M: "fts fps ftsec ftpers", 1 / 3.6: "kmh kph", MILE_KM / 3.6: "mph"},
     "rise": {1: "mh mhr mhour mperh", FOOT_M: "fth fthr fthour"},
@@ -30,15 +33,17 @@ _SPELLINGS: dict[str, dict[float, str]] = {
     "money": {1: _CURRENCIES},
     "people": {1: "people persons person residents lives deaths pessoas personas"},
     "share": {1: "fraction", 0.01: "percent pct"},
-    "degrees": {1: "dd deg degrees decimaldegrees decimal dec dms wgs84 nad83"},
+    "degrees": {1: "dd deg degrees decimaldegrees decimal dec dms wgs84 nad83 n s e w north south east west"},
 }
 _SIZES = {
     kind: {word: size for size, words in units.items() for word in words.split()} for kind, units in _SPELLINGS.items()
 }
 _MULTIPLIERS = {
-    1e3: "1000 1000s 000 000s 10e3 1e3 thousand thousands k",
+    1e3: "1000 1000s 000 000s 10e3 1e3 103 thousand thousands k milliers",
     1e4: "10000 10e4 1e4",
-    1e6: "1000000 10e6 1e6 million millions mio mln millones milhoes",
+    1e5: "lakh lakhs",
+    1e7: "crore crores",
+    1e6: "1000000 10e6 1e6 106 million millions mio mln millones milhoes",
     1e9: "10e9 1e9 billion billions bn",
 }
 _TIMES = {word: size for size, words in _MULTIPLIERS.items() for word in words.split()}

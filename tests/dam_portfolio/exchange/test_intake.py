@@ -189,6 +189,88 @@ def test_a_loop_of_downstream_dams_is_refused_by_name():
     assert "A → B → A" in read("id,downstream_dam\nA,B\nB,A").problems[0].cause
 
 
+@pytest.mark.parametrize(
+    ("text", "field", "expected"),
+    [
+        ("id,NID ID,hazard\n519053,NM00343,H\n7,NM00344,L", "id", ["NM00343", "NM00344"]),
+        ("ID,Dam No,hazard\n1,B-7,H\n2,B-3,L", "id", ["B-7", "B-3"]),
+        ("id,Code,hazard\n1,x,H\n2,y,L", "id", ["1", "2"]),
+        ("NID ID,State ID,hazard\nTX00001,17,H\n,18,H\nN/A,19,L\nN/A,20,L", "id", ["TX00001", "18", "19", "20"]),
+        ("Federal ID,NID ID,hazard\n,TX00001,H\nTX00002,TX00002,L", "id", ["TX00001", "TX00002"]),
+        ('id,hazard\n="007",H', "id", ["007"]),
+        ("id,name\nA,Se\u0301la", "name", ["S\u00e9la"]),
+        ("id,owner\nA,#REF!", "owner", [None]),
+        ("id,NID Height (ft),Dam Height (ft)\nA,,10", "height_m", [3.048]),
+        ("id,Type,Dam Type\nA,Other purpose,Arch", "type", ["arch"]),
+        ("id,Park,hazard\nA,12,H", "population_at_risk", [None]),
+        ("id,Capacity (MW),hazard\nA,12,H", "storage_m3", [None]),
+        ("id,Latitud,Longitud (m)\nA,40.5,120", "longitude", [None]),
+        ("id,Latitude deg,Lat min,Longitude deg,Long min\nA,33,50,18,40", "latitude", [None]),
+        ("id,LatN,LongW\nA,33.5,70.5", "longitude", [-70.5]),
+        ("id,Latitude (S),Longitude (°W)\nA,33.5,70.5", "latitude", [-33.5]),
+        ("id,Latitude (N),Longitude (°W)\nA,33.5,70.5\nB,1,-70.5\nC,1,3 E", "longitude", [-70.5, -70.5, 3]),
+        ("NID ID,lat,long\nTX00001,30,97.5\nGU00001,13,144.7", "longitude", [-97.5, 144.7]),
+        ("id,year built\nA,65\nB,1965", "year_completed", [None, 1965]),
+        ("id,hazard,hazard\nA,H,H", "hazard", ["high"]),
+        ("id,Storage\nA,1000 m3\nB,2 hm3", "storage_m3", [1000, 2e6]),
+        ("id,name,hazard,PAR\n1,2,3,4\n-,-,-,-\nA,x,H,5\nTotal (1 dams),,,5", "id", ["A"]),
+        ("id,type\nA,Concrete and embankment\nB,Rockfill embankment", "type", ["earthfill", "rockfill"]),
+        (
+            "id,hazard\nA,High A\nB,Class C - High Hazard\nC,2 (Significant)\nD,M\nE,Low to High\nF,Class A",
+            "hazard",
+            ["high", "high", "significant", "significant", None, None],
+        ),
+    ],
+)
+def test_what_could_be_misread(text, field, expected):
+    assert values(text, field) == expected
+
+
+@pytest.mark.parametrize(
+    ("text", "asked"),
+    [
+        ("National ID,Height\nZA00001,10", "unit of “Height”"),
+        ("Heights in metres\nNID ID,Height\nTX00001,10", "unit of “Height”"),
+        ("Amounts in thousands\nid,Economic loss\nA,10", "unit of “Economic loss”"),
+        ("id,Height,Economic loss\n,m,bags\nA,3,10", "unit of “Economic loss”"),
+        ("id;lat;long;Storage (m3)\nA;-23.55;-46.63;1.250", "decimal mark"),
+    ],
+)
+def test_evidence_that_is_too_weak_leads_to_a_question(text, asked):
+    (question,) = read(text).questions
+    assert asked in question.text
+
+
+@pytest.mark.parametrize(
+    ("text", "warning"),
+    [
+        ("id,Population\nA,5", "“Population” was read as the people whom a breach would reach"),
+        ("id,Dam Class\nA,1", "not as a hazard class"),
+        ("id,PAR,DS_HAZ_CD\nA,1,H", "no column was read as hazard. If “DS_HAZ_CD”"),
+        ("id,name,hazard,PAR\nNorthern region,,,\nA,x,H,1", "row 2, “Northern region”"),
+    ],
+)
+def test_a_doubtful_reading_is_reported(text, warning):
+    assert any(warning in found for found in read(text).warnings)
+
+
+def test_an_inspection_belongs_to_the_dam_s_id_and_not_its_own():
+    intake = read("id,hazard\n1,H\n2,L", inspections="ID,Dam No,date,body\n1,2,46154,5")
+    assert intake.tables["inspections"].columns == {"dam": ["2"], "date": [date(2026, 5, 12)], "body": [5]}
+
+
+def test_ids_that_lost_their_leading_zeros_still_name_their_dams():
+    files = {"dams": ("d", b"id,hazard\n102,H\n7,L\n07,L"), "zones": ("z", b"dam,population\n102,5\n55,1")}
+    tables = read_files(files, TODAY, {"00102": "", "055": "", "07": ""}).tables
+    assert tables["dams"].columns["id"] == ["00102", "7", "07"]
+    assert tables["zones"].columns["dam"] == ["00102", "055"]
+
+
+def test_ids_on_record_in_another_column_are_pointed_out():
+    files = {"dams": ("d", b"Federal ID,State ID,hazard\nTX00001,B-7,H")}
+    assert any("“State ID” has 1 ids of dams on record" in w for w in read_files(files, TODAY, {"B-7": ""}).warnings)
+
+
 def test_two_sheets_of_dams_are_asked_about():
     book = xlsx({"2024": [["id", "hazard"], ["A", "low"]], "2025": [["id", "hazard"], ["A", "high"]]})
     assert "which sheet" in read(book).questions[0].text

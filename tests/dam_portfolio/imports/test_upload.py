@@ -147,3 +147,13 @@ def test_the_import_command_saves_all_or_nothing(valley, tmp_path):
     assert not Dam.objects.exists()
     call_command("import", path, "--skip-refused", "--jurisdiction=Valley", **quiet)
     assert valley.runs.get().results.get().code == "A"
+
+
+def test_the_preview_warns_when_an_id_gets_another_name(analyst):
+    Uploading(analyst, dams_file("id,name,hazard\n1,Alder,high")).press("confirm")
+    assert "from “Alder” to “Birch”" in Uploading(analyst, dams_file("id,name,hazard\n1,Birch,low")).reply.text
+
+
+def test_notes_under_one_header_are_all_kept(analyst):
+    Uploading(analyst, dams_file("id,hazard,Remark,Remark\nA,high,wet,steep")).press("confirm")
+    assert Dam.objects.get().extra == {"Remark": "wet", "Remark (column 4)": "steep"}
