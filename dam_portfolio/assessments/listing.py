@@ -69,6 +69,7 @@ class ResultFilter(django_filters.FilterSet):  # type: ignore[misc]
 class Listing:
     def __init__(self, member: Membership, query: QueryDict) -> None:
         self.run = Run.objects.asked_for(member, query)
+        self.member = member
         self.frozen = bool(query.get("run"))
         default = self.run.default_ranking if self.run else "life-loss"
         self.by = query["by"] if query.get("by") in glossary.RANKINGS else default
@@ -104,9 +105,12 @@ class Listing:
         return self.all.filter(_GROUPS["uncosted"][1]).order_by("rank_by_life_loss")[:3]
 
     def records(self) -> Iterator[dict[str, Any]]:
-        """Rows as `dam-portfolio rank` writes them."""
+        """Rows as `dam-portfolio rank` writes them, except that an owner is not told another owner's dam's id."""
+        own = None if self.member.in_office else set(self.all.values_list("code", flat=True))
         for row in self.results.values_list(*("code" if name == "id" else name for name in COLUMNS)):
             record = dict(zip(COLUMNS, row, strict=True))
             record["assumed"] = names_of(Assumed(record["assumed"]))
             record["guidelines_exceeded"] = names_of(Guideline(record["guidelines_exceeded"]))
+            if own is not None and record["main_dam"] not in own:
+                record["main_dam"] = ""
             yield record

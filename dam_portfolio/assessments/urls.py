@@ -4,7 +4,6 @@ from dam_portfolio.assessments.views import assumptions, dam, priority, status
 
 urlpatterns = [
     path("", priority.priority_list, name="priority-list"),
-    path("export.csv", priority.export_csv, name="export-csv"),
     path("charts/fn/", priority.fn_chart, name="fn-chart"),
     path("charts/dams/", priority.scatter_chart, name="scatter-chart"),
     path("status/", status.status, name="status"),

@@ -12,6 +12,7 @@ from dam_portfolio.assessments.listing import Listing
 from dam_portfolio.assessments.models import Result
 from dam_portfolio.assessments.runs import workings_of
 from dam_portfolio.exchange import glossary
+from dam_portfolio.exchange.ranked_list import csv_lines
 from dam_portfolio.exchange.reports.fact_sheet import fact_sheet
 from dam_portfolio.exchange.reports.json_files import as_geojson, as_json
 from dam_portfolio.exchange.reports.list_pdf import as_pdf
@@ -32,10 +33,13 @@ def export(request: HttpRequest, member: Membership, extension: str) -> HttpResp
     listing = Listing(member, request.GET)
     if listing.run is None:
         raise Http404("There are no results yet.")
-    report = report_of(member, listing, listing.run)
+    suffix = origin_of(member, listing.run, frozen=listing.frozen).file_suffix
+    name = f"{member.jurisdiction.slug}-by-{listing.by}-{suffix}.{extension}"
+    if extension == "csv":
+        # It needs no workings. The byte-order mark makes Excel read it as UTF-8.
+        return attachment("".join(csv_lines(listing.records())).encode("utf-8-sig"), "text/csv; charset=utf-8", name)
     write, content_type = FORMATS[extension]
-    name = f"{member.jurisdiction.slug}-by-{listing.by}-{report.origin.file_suffix}.{extension}"
-    return attachment(write(report), content_type, name)
+    return attachment(write(report_of(member, listing, listing.run)), content_type, name)
 
 
 @for_members()

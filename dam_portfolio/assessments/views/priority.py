@@ -1,13 +1,11 @@
 """The priority list, its charts and its export."""
 
-from itertools import chain
 from typing import Any
 
 import numpy as np
 from django.core.paginator import Paginator
-from django.http import Http404, HttpRequest, HttpResponse, JsonResponse, StreamingHttpResponse
+from django.http import Http404, HttpRequest, HttpResponse, JsonResponse
 from django.urls import reverse
-from django.utils.http import content_disposition_header
 from django.views.decorators.http import require_safe
 
 from dam_portfolio.accounts.access import for_members, page
@@ -18,7 +16,6 @@ from dam_portfolio.assessments.models import Run
 from dam_portfolio.assessments.runs import workings_of
 from dam_portfolio.assessments.views.status import freshness
 from dam_portfolio.exchange import glossary
-from dam_portfolio.exchange.ranked_list import csv_lines
 from dam_portfolio.inventory import due
 from dam_portfolio.inventory.models import Alternative, Dam, Inspection, Status
 from risk_engine.cautions import MODEL_OF
@@ -62,21 +59,6 @@ def priority_list(request: HttpRequest, member: Membership) -> HttpResponse:
         context["duties"] = due.duties(list(soonest), member.jurisdiction)
     rows = Paginator(listing.results, ROWS_PER_PAGE).get_page(request.GET.get("page"))
     return page(request, member, "assessments/list.html", **context, rows=rows, rankings=glossary.RANKINGS)
-
-
-@for_members()
-@require_safe
-def export_csv(request: HttpRequest, member: Membership) -> StreamingHttpResponse:
-    listing = Listing(member, request.GET)
-    run = _run_of(listing)
-    stale = "" if listing.frozen or run.reflects(member.jurisdiction) else "-out-of-date"
-    name = f"{member.jurisdiction.slug}-by-{listing.by}-{run.as_of}{stale}.csv"
-    # The byte-order mark makes Excel read the file as UTF-8.
-    response = StreamingHttpResponse(
-        chain(["\ufeff"], csv_lines(listing.records())), content_type="text/csv; charset=utf-8"
-    )
-    response["Content-Disposition"] = content_disposition_header(True, name) or ""
-    return response
 
 
 @for_members()

@@ -83,7 +83,7 @@ def compare(request: HttpRequest, member: Membership) -> HttpResponse:
     by = request.GET["by"] if request.GET.get("by") in glossary.RANKINGS else later.default_ranking
     moves = comparison.moves(earlier, later, str(by))
     rows = Paginator(moves, _MOVES_PER_PAGE).get_page(request.GET.get("page"))
-    comparison.explain(rows.object_list, earlier, later)
+    comparison.explain(list(rows), earlier, later)
     old, new = (entries(run.assumption_set.assumptions) for run in (earlier, later))
     return page(
         request,

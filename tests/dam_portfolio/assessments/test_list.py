@@ -61,7 +61,7 @@ def test_paging_costs_no_more_queries_with_more_dams(valley, dams, regulator):
 
 def test_the_export_is_the_list_as_filtered(dams, analyst):
     reply = analyst.get("/j/valley/export.csv?by=life-loss&hazard=high")
-    rows = list(csv.DictReader(io.StringIO(b"".join(reply.streaming_content).decode("utf-8-sig"))))
+    rows = list(csv.DictReader(io.StringIO(reply.content.decode("utf-8-sig"))))
     assert [(row["rank"], row["id"]) for row in rows] == [("1", "B2"), ("2", "C3"), ("3", "E5"), ("5", "A1")]
     for row in rows:
         assert float(row["cost_per_life_saved"]) == close(EXPECTED["dams"][row["id"]]["cost_per_life_saved"], 1e-6)
@@ -96,3 +96,10 @@ def test_each_point_links_to_its_dam_and_its_name_stays_text(dams, regulator):
 
 def test_an_empty_list_says_what_to_do(regulator):
     assert "Upload an inventory" in regulator.get("/j/valley/").text
+
+
+def test_an_owners_export_does_not_name_a_main_dam_that_is_not_theirs(dams, owner, analyst):
+    dams["F6"].main_dam = "A1"
+    dams["F6"].save()
+    run_due_jobs()
+    assert ["A1" in client.get("/j/valley/export.csv?q=Fir").text for client in (analyst, owner)] == [True, False]
