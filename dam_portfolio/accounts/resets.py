@@ -62,5 +62,7 @@ class ChoosePassword(PasswordResetConfirmView):
     success_url = reverse_lazy("account_login")
 
     def form_valid(self, form: Any) -> HttpResponse:
-        messages.success(self.request, "Your password is changed. Sign in with it.")
+        # Whoever held the account before could have made a token, which would outlast their password.
+        revoked = " Your API tokens are revoked." if form.user.api_tokens.all().delete()[0] else ""
+        messages.success(self.request, f"Your password is changed. Sign in with it.{revoked}")
         return super().form_valid(form)

@@ -83,6 +83,6 @@ def _thin(points: Floats, window: Window) -> Floats:
         moved = np.append(True, (cells[1:] != cells[:-1]).any(axis=1))
         moved[ends - 1] = True
         if (wanted & moved).sum() <= MOST_POINTS:
-            return points[wanted & moved]
+            return points.compress(wanted & moved, axis=0)
         across /= 1.3
     return points
