@@ -1,5 +1,6 @@
 """How every call is parsed, paged and refused."""
 
+import json
 from collections.abc import Mapping
 from typing import IO, Any
 
@@ -23,9 +24,14 @@ class BoundedJSONParser(parsers.JSONParser):
         if parser_context and int(parser_context["request"].META.get("CONTENT_LENGTH") or 0) > limit:
             raise exceptions.ParseError(f"The body is larger than the limit of {limit // 2**20} MB.")
         try:
-            return super().parse(stream, media_type, parser_context)
+            data = super().parse(stream, media_type, parser_context)
+            # JSON can spell half of a surrogate pair, which neither a reply nor the database could hold.
+            json.dumps(data, ensure_ascii=False).encode()
+        except UnicodeEncodeError as error:
+            raise exceptions.ParseError("The JSON holds text that is not valid Unicode.") from error
         except RecursionError as error:
             raise exceptions.ParseError("The JSON is nested too deeply.") from error
+        return data
 
 
 class Pages(pagination.PageNumberPagination):

@@ -28,6 +28,7 @@ def fill(
     rest = record if partial else type(record)()
     data = {name: getattr(rest, name) for name in form_class.base_fields if name != "keepers"} | values
     form = form_class(data, instance=record, member=_in_si(member))
+    form.is_draft = values.get("draft", False)
     form.fields.pop("keepers", None)
     if not form.is_valid():
         raise ValidationError({_API_NAMES.get(name, name): list(map(str, e)) for name, e in form.errors.items()})

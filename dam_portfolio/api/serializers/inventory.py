@@ -19,7 +19,7 @@ class Strict(serializers.Serializer[Any]):
 
     def to_internal_value(self, data: Any) -> Any:
         if isinstance(data, Mapping):
-            faults = {ascii(key)[1:-1]: ["There is no such field."] for key in data if key not in self.fields}
+            faults = {key: ["There is no such field."] for key in data if key not in self.fields}
             for name, field in self.fields.items():
                 if isinstance(field, serializers.FloatField) and isinstance(data.get(name), bool):
                     faults[name] = ["A valid number is required."]
@@ -48,6 +48,7 @@ class InputSerializer(Strict, serializers.ModelSerializer[Any]):
 class DamSerializer(InputSerializer):
     pk = serializers.IntegerField(read_only=True)
     id = serializers.CharField(source="code", max_length=ID_LENGTH, help_text="It cannot be changed later.")
+    year_completed = serializers.IntegerField(min_value=-9999, max_value=9999, required=False, allow_null=True)
 
     class Meta:
         model = Dam

@@ -17,7 +17,7 @@ from dam_portfolio.api.writing import fill, require_edition
 from dam_portfolio.inventory import workflow
 from dam_portfolio.inventory.changes import locked
 from dam_portfolio.inventory.forms import InventoryForm
-from dam_portfolio.inventory.models import DamRecord, Reviewed
+from dam_portfolio.inventory.models import DamRecord, Reviewed, Status
 
 
 class RecordView(MemberView):
@@ -39,6 +39,14 @@ class RecordView(MemberView):
         return record
 
     def save(self, record: DamRecord, values: dict[str, Any], *, partial: bool = False) -> None:
+        # The office's edit leaves such a record's status as it is, so it might count at once.
+        if (
+            values.get("draft")
+            and record.pk
+            and self.member.in_office
+            and getattr(record, "status", "") != Status.DRAFT
+        ):
+            raise ValidationError({"draft": [f"The {record} is no longer a draft."]})
         fill(self.form_class, record, values, self.member, partial=partial)
         if isinstance(record, Reviewed):
             workflow.enter(record, self.member, draft=values.get("draft", False))

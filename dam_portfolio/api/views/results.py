@@ -81,10 +81,11 @@ class Status(ResultView):
 
 class _NarrowedListing(Listing):
     only = Q()
+    window = slice(None)
 
     @property
     def results(self) -> QuerySet[Result]:
-        return super().results.filter(self.only)
+        return super().results.filter(self.only)[self.window]
 
 
 class Rankings(ResultView):
@@ -100,7 +101,10 @@ class Rankings(ResultView):
         if not listing.filter.is_valid():
             raise translate_validation(listing.filter.errors)
         listing.only = Q(code=query["id"]) if "id" in query else Q()
-        listing.only = Q(pk__in=self.paginate_queryset(listing.results.values_list("pk", flat=True)))
+        # The paginator takes any sequence, so it can choose the places for the database to fetch.
+        places: Any = range(listing.results.count())
+        places = self.paginate_queryset(places)
+        listing.window = slice(places[0], places[-1] + 1) if places else slice(0)
         rows = [{name: None if value == "" else value for name, value in row.items()} for row in listing.records()]
         page = self.get_paginated_response([self.discreet(row) for row in rows]).data
         return Response(self.about(listing.run) | {"by": listing.by} | page)

@@ -109,7 +109,7 @@ def _require_latest(dam: Dam, version: int | None) -> None:
 def _read(dam: Dam, given: Any) -> Document:
     """An object goes through the file reader too, for its limits on size and depth."""
     text = given if isinstance(given, str) else json.dumps(given, ensure_ascii=False)
-    document = parse(read_document("The document", text.encode(errors="replace")))
+    document = parse(read_document("The document", text.encode()))
     if document.dam not in (None, dam.code):
         raise InputError(f"dam: the document is for “{document.dam}”, but this dam's id is “{dam.code}”")
     return document.model_copy(update={"dam": dam.code, "date": document.date or timezone.localdate()})

@@ -12,11 +12,12 @@ from dam_portfolio.accounts.models import User
 from dam_portfolio.api.models import Token
 from dam_portfolio.exchange.documents import read_document
 from dam_portfolio.inventory.models import Dam, ModelVersion, Status
+from dam_portfolio.people.models import Invitation
 from tests.support import EXAMPLES
 
 METHODS = ("get", "post", "put", "patch", "delete")
 OPEN_TO_ALL = re.compile(
-    r"healthz$|accounts/\^?(login/|logout/|inactive/|password/reset/|2fa/authenticate/|setup/|invitations?/)"
+    r"healthz$|accounts/\^?(login/|logout/|inactive/|password/reset/|2fa/authenticate/|setup/|invitation/)"
 )
 API = ("api/v1/", "api/schema/")
 DOGWOOD_AND_FIR = r"\b(Dogwood|Fir)\b"
@@ -34,6 +35,7 @@ def cedar(dams, regulator):
         dam.attachments.create(inspection=waiting, token=uuid4(), name="a.pdf", content_type="application/pdf")
     dams["F6"].zones.create(zone="Farm", population=3)
     regulator.member.uploads.create()
+    Invitation(jurisdiction=dam.jurisdiction, name="A new owner").issue(regulator.member.user)
     Token.issue(regulator.member.user, "Theirs")
     return dams["C3"]
 
@@ -47,7 +49,7 @@ def routes(patterns=None, prefix=""):
 
 
 def kind_of(route):
-    return found[1] if (found := re.search(r"([\w-]+)/<int:pk>", route)) else ""
+    return found[1] if (found := re.search(r"([\w-]+)/<int:\w+>", route)) else ""
 
 
 def is_about_a_dam(route):
@@ -65,13 +67,15 @@ def key_of(kind, dam):
     if hasattr(Dam, kind):
         records = getattr(dam, kind).all()
     else:
+        kind = {"people": "memberships"}.get(kind, kind)
         records = [r for m in own_models() if f"{m._meta.model_name}s" == kind for r in m.objects.order_by("pk")]
     return records[0].pk if records else 1
 
 
 def address(route, dam, slug="valley"):
     """The route, aimed at this dam or at one of its records."""
-    path = route.replace("<slug:jurisdiction>", slug).replace("<int:pk>", str(key_of(kind_of(route), dam)))
+    path = route.replace("<slug:jurisdiction>", slug)
+    path = re.sub(r"<int:\w+>", str(key_of(kind_of(route), dam)), path, count=1)
     path = re.sub(r"\(\?P<\w+>[^)]*\)|<(?!uuid:)[^>]+>", "1", path)
     path = "/" + re.sub(r"[\^$]", "", re.sub(r"<uuid:\w+>", str(uuid4()), path))
     assert resolve(path), route

@@ -58,6 +58,8 @@ def test_put_replaces_the_values_and_keeps_the_owners_access(dams, as_regulator,
         ({"height_m": True}, "height_m"),
         ({"heigth_m": 3}, "heigth_m"),
         ({"hazard": "grave"}, "hazard"),
+        ({"year_completed": 10**400}, "year_completed"),
+        ({"year_completed": 9000}, "year_completed"),
         ({"name": "a\0b"}, "name"),
         ({"id": "A2"}, "id"),
         ({"downstream_dam": "Z9"}, "downstream_dam"),
@@ -73,7 +75,9 @@ def test_an_id_is_not_repeated(dams, as_analyst):
 
 
 @pytest.mark.parametrize(
-    "body", ["{", "[]", "null", "[" * 100_000, " " * 11 * 2**20 + '{"id": "N1"}'], ids=lambda body: body[:4]
+    "body",
+    ["{", "[]", "null", r'{"id": "N1", "type": "\ud800"}', "[" * 100_000, " " * 11 * 2**20 + '{"id": "N1"}'],
+    ids=lambda body: body[:4],
 )
 def test_a_malformed_or_huge_body_is_refused(as_analyst, body):
     reply = as_analyst.client.post("/api/v1/jurisdictions/valley/dams/", body, content_type="application/json")

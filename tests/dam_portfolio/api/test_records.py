@@ -64,6 +64,14 @@ def test_the_pages_rules_hold(dams, as_analyst, kind, values, field):
     assert list(as_analyst("post", f"{kind}/", values, status=400)) == [field]
 
 
+def test_only_a_draft_may_lack_scores(dams, as_analyst):
+    made = as_analyst("post", "inspections/", {"dam": "F6", "date": "2026-09-20", "draft": True}, status=201)
+    path = f"inspections/{made['pk']}/"
+    as_analyst("patch", path, {"edition": 1}, status=400)
+    assert as_analyst("patch", path, {"edition": 1, "body": 4})["status"] == "accepted"
+    assert "draft" in as_analyst("patch", path, {"edition": 2, "body": None, "draft": True}, status=400)
+
+
 def test_another_owners_dam_is_like_one_that_does_not_exist(as_owner):
     theirs, nobodys = (as_owner("post", "inspections/", INSPECTION | {"dam": dam}, status=400) for dam in ("C3", "Z9"))
     assert theirs == nobodys
