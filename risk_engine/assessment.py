@@ -13,6 +13,7 @@ from risk_engine.arrays import Floats, Ints, any_by
 from risk_engine.assumptions import Assumptions
 from risk_engine.cautions import cautions
 from risk_engine.decision import cost_effectiveness, fn, ranking, tolerability
+from risk_engine.decision.merits import of_best, weigh
 from risk_engine.errors import InputError
 from risk_engine.flags import Assumed, Guideline, mark, names_of
 from risk_engine.likelihood import elements
@@ -54,6 +55,7 @@ def work_out(
     except RefusedModelsError as error:
         return work_out(portfolio, assumptions, as_of, reasons | error.reasons)
     works = portfolio.alternatives
+    outcomes = cost_effectiveness.compare(works, now.risk.take(works.dam), after, assumptions)
     return Workings(
         dams=portfolio.dams,
         inspections=portfolio.inspections,
@@ -69,7 +71,8 @@ def work_out(
         scenarios=now.scenarios,
         risk=now.risk,
         tolerability=tolerability.judge(now.scenarios, now.risk, assumptions.guidelines),
-        outcomes=cost_effectiveness.compare(works, now.risk.take(works.dam), after, assumptions),
+        outcomes=outcomes,
+        merits=weigh(now.risk, outcomes, assumptions.value_of_statistical_life),
     )
 
 
@@ -134,7 +137,8 @@ def default_ranking(work: Workings) -> str:
 
 
 def order_of(work: Workings, by: str) -> Ints:
-    return ranking.order(by, work.risk, _of_best(work, work.outcomes.cost_per_life_saved, np.nan))
+    per_life = of_best(work.outcomes, work.outcomes.cost_per_life_saved, len(work.dams))
+    return ranking.order(by, {**work.risk.arrays(), **work.merits.arrays(), "cost_per_life_saved": per_life})
 
 
 def figures_of(work: Workings) -> dict[str, NDArray[Any]]:
@@ -152,8 +156,8 @@ def figures_of(work: Workings) -> dict[str, NDArray[Any]]:
         "failure_probability": work.risk.failure_probability,
         "expected_life_loss": work.risk.expected_life_loss,
         "economic_risk": work.risk.economic_risk,
-        "best_alternative": _of_best(work, works.name, ""),
-        "cost_per_life_saved": _of_best(work, outcomes.cost_per_life_saved, np.nan),
+        "best_alternative": of_best(outcomes, works.name, len(dams)),
+        "cost_per_life_saved": of_best(outcomes, outcomes.cost_per_life_saved, len(dams)),
         "tolerability": np.where(reason == "", work.tolerability.verdict, "not_assessed"),
         **{name: getattr(dams, name) for name in _DESCRIPTIONS},
         "individual_risk": work.risk.individual_risk,
@@ -162,12 +166,5 @@ def figures_of(work: Workings) -> dict[str, NDArray[Any]]:
         "needs_review": any_by(work.study_loadings.dam, work.study_loadings.contradicted, len(dams)) | (reason != ""),
         "not_assessed": reason,
         "main_dam": dams.main_dam,
+        **work.merits.arrays(),
     }
-
-
-def _of_best(work: Workings, values: NDArray[Any], otherwise: float | str) -> NDArray[Any]:
-    """For each dam, the value that belongs to its best alternative."""
-    best = work.outcomes.best
-    result = np.full(len(work.dams), otherwise, dtype=values.dtype)
-    result[work.outcomes.dam[best]] = values[best]
-    return result

@@ -38,6 +38,8 @@ class Column:
         return self._number_fault(value)
 
     def _number_fault(self, value: float) -> str | None:
+        if isinstance(value, int) and abs(value) > 10**18:
+            return "is too large"
         if not math.isfinite(value):
             return f"{value} is not a finite number"
         if value < 0 <= self.low and self.kind != "score":

@@ -98,6 +98,7 @@ class Alternatives(_Scored):
     name: Texts = column("text", required=True)
     cost: Floats = column("number", high=_MONEY)
     annual_cost: Floats = column("number", high=_MONEY)
+    annual_savings: Floats = column("number", high=_MONEY)
     life_years: Floats = column("number", low=0.01, high=1000)
     probability_factor: Floats = column("number", high=1000)
     loading: Texts = column("text", choices=LOADINGS)

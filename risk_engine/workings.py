@@ -11,6 +11,7 @@ from risk_engine.consequence.cascade import Cascades
 from risk_engine.consequence.losses import Losses
 from risk_engine.consequence.zones import ZoneLosses
 from risk_engine.decision.cost_effectiveness import Outcomes
+from risk_engine.decision.merits import Merits
 from risk_engine.decision.risk import Risk
 from risk_engine.decision.tolerability import Tolerability
 from risk_engine.inputs import Alternatives, Dams, Inspections, Models, Zones
@@ -38,6 +39,7 @@ class Workings:
     risk: Risk
     tolerability: Tolerability
     outcomes: Outcomes
+    merits: Merits
 
     @property
     def portfolio(self) -> Portfolio:

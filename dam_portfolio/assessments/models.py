@@ -143,11 +143,19 @@ class Result(models.Model):
     has_costed_alternative = models.BooleanField()
     best_alternative = models.CharField(max_length=200)
     cost_per_life_saved = models.FloatField(null=True)
+    adjusted_cost_per_life_saved = models.FloatField(null=True)
+    justification = models.CharField(max_length=20)
+    equity_weighted_cost_per_life_saved = models.FloatField(null=True)
+    benefit_cost_ratio = models.FloatField(null=True)
+    combined_risk = models.FloatField()
 
     rank_by_life_loss = models.PositiveIntegerField()
     rank_by_cost_per_life_saved = models.PositiveIntegerField()
     rank_by_failure_probability = models.PositiveIntegerField()
     rank_by_economic_risk = models.PositiveIntegerField()
+    rank_by_benefit_cost = models.PositiveIntegerField()
+    rank_by_combined = models.PositiveIntegerField()
+    rank_by_equity_weighted = models.PositiveIntegerField()
 
     objects = ResultQuerySet.as_manager()
 

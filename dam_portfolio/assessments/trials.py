@@ -13,10 +13,9 @@ from dam_portfolio.inventory.models import Dam, Reviewed, Status
 from risk_engine import Assessment, Assumptions
 from risk_engine.assessment import work_out
 from risk_engine.decision import ranking
-from risk_engine.decision.risk import Risk
 from risk_engine.rivers import LONGEST_CHAIN
 
-_FIGURES = ("failure_probability", "expected_life_loss", "economic_risk", "individual_risk", "cost_per_life_saved")
+_FIGURES = ("failure_probability", "expected_life_loss", "cost_per_life_saved")
 _MOVERS_SHOWN = 15
 _YEARS_OF_HISTORY = 12
 
@@ -54,7 +53,7 @@ class Standings:
             return None
         figures = self.figures.copy()
         figures[place] = np.array([line[name] for name in _FIGURES], dtype=float)
-        order = ranking.order(by, Risk(*figures.T[:-1]), figures[:, -1])
+        order = ranking.order(by, dict(zip(_FIGURES, figures.T, strict=True)))
         return int(np.flatnonzero(order == place)[0]) + 1
 
 

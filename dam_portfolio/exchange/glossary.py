@@ -7,10 +7,16 @@ RANKINGS = {
     "cost-per-life-saved": "cost per life saved",
     "failure-probability": "failure probability",
     "economic-risk": "economic risk",
+    "benefit-cost": "benefit-cost ratio",
+    "combined": "combined risk to life and property",
+    "equity-weighted": "equity-weighted cost per life saved",
 }
 BASES = {"screening": "Screening", "inspection": "Inspection", "model": "Model"}
 CONSEQUENCE_BASES = {"given": "Given figure", "zones": "Zones", "population": "Population", "assumed": "Assumed"}
 VERDICTS = {"exceeds": "Over", "special_review": "Special review", "within": "Within", "not_assessed": "Not assessed"}
+JUSTIFICATIONS = {
+    name: f"{name.replace('_', ' ')} justification" for name in ("very_strong", "strong", "moderate", "poor")
+}
 GUIDELINES = {
     Guideline.LIFE_LOSS: "life loss",
     Guideline.FN_LINE: "F-N line",

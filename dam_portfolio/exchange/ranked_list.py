@@ -31,6 +31,11 @@ COLUMNS = (
     "needs_review",
     "not_assessed",
     "main_dam",
+    "adjusted_cost_per_life_saved",
+    "justification",
+    "equity_weighted_cost_per_life_saved",
+    "benefit_cost_ratio",
+    "combined_risk",
 )
 _FORMULA_STARTS = ("=", "+", "-", "@", "\t", "\r")
 

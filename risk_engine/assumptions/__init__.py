@@ -53,6 +53,7 @@ class Assumptions(Group):
     value_of_statistical_life: float = value(
         13.2e6, "Value of a statistical life", "US Department of Transportation, 2023", gt=0, le=1e15
     )
+    equity_exponent: float = value(1.0, "Equity weight: the power n of the fall in individual risk", ge=0, le=10)
     guidelines: Guidelines = group(Guidelines, "Tolerable-risk guidelines")
     failure_rates: FailureRates = group(FailureRates, "Historical failure rates, per dam-year")
     likelihood_ratios: LikelihoodRatios = group(LikelihoodRatios, "Likelihood ratios of condition ratings")

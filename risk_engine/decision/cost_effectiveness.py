@@ -4,11 +4,16 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from risk_engine.arrays import Bools, Floats, known_or
+from risk_engine.arrays import Bools, Floats, Texts, known_or
 from risk_engine.assumptions import Assumptions
 from risk_engine.decision.risk import Risk
 from risk_engine.inputs import Alternatives
 from risk_engine.table import ChildTable
+
+JUSTIFICATIONS = {"very_strong": 1, "strong": 4, "moderate": 20, "poor": np.inf}
+"""Each holds up to this ratio of adjusted cost per life saved to the value of a statistical life (USACE)."""
+LARGEST_RATIO = 1e6
+"""The benefit-cost ratio of works that cost nothing, so that they come first and the figure stays finite."""
 
 
 @dataclass(frozen=True, eq=False)
@@ -26,6 +31,10 @@ class Outcomes(ChildTable):
     economic_risk_avoided: Floats
     cost_per_life_saved: Floats
     """NaN where the works are not costed, or save no lives."""
+    adjusted_cost_per_life_saved: Floats
+    equity_weighted_cost_per_life_saved: Floats
+    benefit_cost_ratio: Floats
+    justification: Texts
     best: Bools
 
 
@@ -43,9 +52,16 @@ def compare(alternatives: Alternatives, before: Risk, after: Risk, assumptions: 
     factor = capital_recovery_factor(assumptions.discount_rate, years)
     annual_cost = alternatives.cost * factor + known_or(alternatives.annual_cost, 0.0)
     saved = _reduction(before.expected_life_loss, after.expected_life_loss)
-    with np.errstate(over="ignore"):
-        per_life = np.divide(annual_cost, saved, out=np.full(len(saved), np.nan), where=saved > 0)
-    per_life[np.isinf(per_life)] = np.nan
+    avoided = _reduction(before.economic_risk, after.economic_risk)
+    per_life = _per_life(annual_cost, saved)
+    # An unknown economic risk earns no credit, which can only overstate the cost.
+    offsets = known_or(avoided, 0.0) + known_or(alternatives.annual_savings, 0.0)
+    adjusted = _per_life(np.maximum(annual_cost - offsets, 0.0), saved)
+    tolerable = assumptions.guidelines.individual_risk
+    inequity = np.maximum(before.individual_risk, tolerable) / np.maximum(after.individual_risk, tolerable)
+    with np.errstate(divide="ignore", invalid="ignore", over="ignore"):
+        benefit_cost = np.clip(avoided / annual_cost, -LARGEST_RATIO, LARGEST_RATIO)
+    within = [adjusted <= limit * assumptions.value_of_statistical_life for limit in JUSTIFICATIONS.values()]
 
     # NaN sorts last, and the sort is stable, so what is still tied goes by name.
     order = np.lexsort([-saved, per_life, alternatives.dam])
@@ -58,10 +74,20 @@ def compare(alternatives: Alternatives, before: Risk, after: Risk, assumptions: 
         annual_cost=annual_cost,
         **after.arrays(),
         lives_saved=saved,
-        economic_risk_avoided=_reduction(before.economic_risk, after.economic_risk),
+        economic_risk_avoided=avoided,
         cost_per_life_saved=per_life,
+        adjusted_cost_per_life_saved=adjusted,
+        equity_weighted_cost_per_life_saved=adjusted / inequity**assumptions.equity_exponent,
+        benefit_cost_ratio=benefit_cost,
+        justification=np.select(within, list(JUSTIFICATIONS), ""),
         best=best & ~np.isnan(per_life),
     )
+
+
+def _per_life(cost: Floats, saved: Floats) -> Floats:
+    with np.errstate(over="ignore"):
+        per_life = np.divide(cost, saved, out=np.full(len(saved), np.nan), where=saved > 0)
+    return np.where(np.isinf(per_life), np.nan, per_life)
 
 
 def _reduction(before: Floats, after: Floats) -> Floats:

@@ -1,29 +1,36 @@
 """The order of the priority list."""
 
+from collections.abc import Mapping
+
 import numpy as np
 
 from risk_engine.arrays import Floats, Ints
-from risk_engine.decision.risk import Risk
 from risk_engine.errors import InputError
 
-RANKINGS = ("life-loss", "cost-per-life-saved", "failure-probability", "economic-risk")
+RANKINGS = {
+    "life-loss": "expected_life_loss",
+    "cost-per-life-saved": "cost_per_life_saved",
+    "failure-probability": "failure_probability",
+    "economic-risk": "economic_risk",
+    "benefit-cost": "benefit_cost_ratio",
+    "combined": "combined_risk",
+    "equity-weighted": "equity_weighted_cost_per_life_saved",
+}
+"""The figure that each ranking goes by. The lowest cost comes first, and the highest of anything else."""
 
 
-def order(by: str, risk: Risk, cost_per_life_saved: Floats) -> Ints:
+def order(by: str, figures: Mapping[str, Floats]) -> Ints:
     """Positions of the dams, first priority first.
 
     Dams with no value for the key follow the rest. Ties go to higher life loss, then to higher
     probability, then to id, which is the order that the dams are already in.
     """
-    keys = {
-        "life-loss": -risk.expected_life_loss,
-        "cost-per-life-saved": cost_per_life_saved,
-        "failure-probability": -risk.failure_probability,
-        "economic-risk": -risk.economic_risk,
-    }
-    if by not in keys:
+    if by not in RANKINGS:
         raise InputError(f"there is no ranking by “{by}”: choose from {', '.join(RANKINGS)}")
-    return np.lexsort([_coarse(key) for key in (-risk.failure_probability, -risk.expected_life_loss, keys[by])])
+    key = figures[RANKINGS[by]] * (1 if RANKINGS[by].endswith("cost_per_life_saved") else -1)
+    return np.lexsort(
+        [_coarse(each) for each in (-figures["failure_probability"], -figures["expected_life_loss"], key)]
+    )
 
 
 def _coarse(values: Floats) -> Floats:

@@ -62,7 +62,8 @@ def test_running_the_demo_again_keeps_its_data_and_passwords(installation, page)
 
 def test_with_redis_a_celery_worker_does_the_recalculation(installation, page):
     installation.with_redis().demo().sign_in(page, "regulator")
-    page.locator(".ranked tbody a").first.click()
+    page.goto(f"{installation.url}j/example-valley-invented/?q=DEMO-01")
+    page.locator(".ranked tbody a").click()
     inspect(page, "1")
     expect(page.get_by_text("These results are out of date")).to_be_visible()
 

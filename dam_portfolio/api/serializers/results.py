@@ -74,7 +74,7 @@ class RankedDamSerializer(serializers.ModelSerializer[Result]):
         fields = list(COLUMNS)
         extra_kwargs = {
             name: {"allow_null": True}
-            for name in ("name", "best_alternative", "hazard", "condition", "not_assessed", "main_dam")
+            for name in ("name", "best_alternative", "hazard", "condition", "not_assessed", "main_dam", "justification")
         }
 
 

@@ -44,7 +44,8 @@ def guidelines(bits: int) -> str:
 
 @register.filter
 def term(code: str) -> str:
-    return (glossary.RANKINGS | glossary.BASES | glossary.CONSEQUENCE_BASES | glossary.VERDICTS).get(code, code)
+    terms = glossary.RANKINGS | glossary.BASES | glossary.CONSEQUENCE_BASES | glossary.VERDICTS
+    return (terms | glossary.JUSTIFICATIONS).get(code, code)
 
 
 @register.filter

@@ -18,6 +18,7 @@ from dam_portfolio.exchange import glossary
 from dam_portfolio.inventory.due import alarming
 from dam_portfolio.inventory.models import Dam
 from risk_engine.decision import fn
+from risk_engine.decision.ranking import RANKINGS
 from risk_engine.inputs import ELEMENTS
 
 
@@ -37,9 +38,9 @@ def dam_page(request: HttpRequest, member: Membership, pk: int) -> HttpResponse:
         context |= Explanation(result, work, assumptions).context()
         context |= {"result": result, "assumptions": assumptions, "by": by, "rank": ranks[by]}
         context["ranks"] = {
-            ranking: rank if getattr(result, ranking.replace("-", "_"), 0) is not None else None
-            for ranking, rank in ranks.items()
+            ranking: rank if getattr(result, RANKINGS[ranking]) is not None else None for ranking, rank in ranks.items()
         }
+        context["ranks_by_key"] = context["ranks"][by] is not None
     same_reservoir = Q(main_dam=dam.main_dam or dam.code) | Q(code=dam.main_dam)
     context["same_reservoir"] = Dam.objects.visible_to(member).filter(same_reservoir).exclude(pk=pk).order_by("code")
     context["extra"] = sorted(dam.extra.items())

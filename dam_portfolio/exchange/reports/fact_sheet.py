@@ -22,25 +22,19 @@ from dam_portfolio.formatting import ACRE_FOOT_M3, FOOT_M, UNKNOWN, exact, money
 from risk_engine import Assumptions
 from risk_engine.assessment import Assessment
 from risk_engine.columns import ABSENT, NOT_APPLICABLE
+from risk_engine.decision.ranking import RANKINGS
 from risk_engine.decision.risk import by_mode
 from risk_engine.inputs import ELEMENTS, LOADINGS
 from risk_engine.scenarios import ELEMENT_LOADING
 from risk_engine.table import records_of
 from risk_engine.workings import Workings
 
-_KEYS = {
-    "life-loss": "expected_life_loss",
-    "cost-per-life-saved": "cost_per_life_saved",
-    "failure-probability": "failure_probability",
-    "economic-risk": "economic_risk",
-}
-
 
 def fact_sheet(origin: Origin, work: Workings, ranks: Mapping[str, int]) -> bytes:
     """`work` holds one dam, and `ranks` its place in each ranking."""
     assessment, assumptions = Assessment(work), origin.assumptions
     (dam,) = assessment.ranking()
-    places = [f"{rank:,} by {glossary.RANKINGS[by]}" for by, rank in ranks.items() if dam[_KEYS[by]] is not None]
+    places = [f"{rank:,} by {glossary.RANKINGS[by]}" for by, rank in ranks.items() if dam[RANKINGS[by]] is not None]
     content: dict[str, Any] = {
         "list_title": origin.title,
         "lead": f"{_lead(dam)} Among {origin.dam_count:,} dams, its rank is {', '.join(places)}.",

@@ -143,6 +143,13 @@ def _row(report: Report, dam: Record) -> dict[str, Any]:
     currency, best = report.origin.assumptions.currency, dam["best_alternative"]
     about = [dam["id"], f"{dam['hazard'] or 'unknown'} hazard", dam["condition"], dam["main_dam"] and "saddle dam"]
     assumed = ", assumed" * (dam["consequence_basis"] == "assumed")
+    # These rankings go by a figure that has no column of its own.
+    keys = {
+        "benefit-cost": f"benefit-cost ratio {number(dam['benefit_cost_ratio'])}",
+        "combined": f"combined risk {money(dam['combined_risk'], currency)}",
+        "equity-weighted": f"equity-weighted cost {money(dam['equity_weighted_cost_per_life_saved'], currency)}",
+    }
+    about.append(keys.get(report.by))
     return {
         "rank": f"{dam['rank']:,}",
         "dam": (name_of(dam), " · ".join(filter(None, about))),

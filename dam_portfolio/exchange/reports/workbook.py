@@ -74,6 +74,17 @@ def _list_columns(currency: str) -> list[Column]:
         Column("Main dam", "main_dam"),
         Column("Model needs review", "needs_review"),
         Column("Why not assessed", "not_assessed", 40),
+        Column(f"Combined risk, {currency} a year", "combined_risk", 16, _AMOUNT),
+        *_merit_columns(currency),
+    ]
+
+
+def _merit_columns(currency: str) -> list[Column]:
+    return [
+        Column(f"Adjusted cost per life saved, {currency}", "adjusted_cost_per_life_saved", 18, _MONEY),
+        Column("Justification", "justification", 14),
+        Column(f"Equity-weighted cost, {currency}", "equity_weighted_cost_per_life_saved", 18, _MONEY),
+        Column("Benefit-cost ratio", "benefit_cost_ratio", 13, _SCIENTIFIC),
     ]
 
 
@@ -95,6 +106,7 @@ def _alternative_columns(currency: str) -> list[Column]:
         Column(f"Economic risk avoided, {currency} a year", "economic_risk_avoided", 16, _AMOUNT),
         Column(f"Cost per life saved, {currency}", "cost_per_life_saved", 18, _MONEY),
         Column("Assumed for the dam", lambda row: assumed_labels(row["dam"]), 32),
+        *_merit_columns(currency),
     ]
 
 

@@ -27,7 +27,7 @@ def _survey(name: str, data: bytes, archive: zipfile.ZipFile | None) -> Findings
     try:
         if archive is None:
             return xls.survey(name, data)
-        return (ods if "content.xml" in archive.namelist() else xlsx).survey(name, archive)
+        return ods.survey(name, archive) if "content.xml" in archive.namelist() else xlsx.survey(name, archive)
     except (struct.error, LookupError, SyntaxError, SAXException) as error:
         raise InputError(f"{name} cannot be read as a spreadsheet: it is damaged ({error}).") from error
 

@@ -59,7 +59,9 @@ QUANTITIES = {
     "life_years": "years",
     **dict.fromkeys(("latitude", "longitude"), "degrees"),
     **dict.fromkeys(("population", "population_at_risk", "life_loss"), "people"),
-    **dict.fromkeys(("cost", "annual_cost", "economic_loss", "property_value", "cropland_value"), "money"),
+    **dict.fromkeys(
+        ("cost", "annual_cost", "annual_savings", "economic_loss", "property_value", "cropland_value"), "money"
+    ),
     **dict.fromkeys(("design_flood_aep", "cascade_probability", "day_fraction", "night_fraction"), "share"),
     **dict.fromkeys(("fatality_rate", "probability_factor", "life_loss_factor"), "share"),
 }

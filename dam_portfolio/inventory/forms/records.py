@@ -100,7 +100,7 @@ class ZoneForm(InventoryForm):
 
 
 _ALTERNATIVE_SECTIONS = {
-    "The works": ("name", "cost", "annual_cost", "life_years"),
+    "The works": ("name", "cost", "annual_cost", "annual_savings", "life_years"),
     "Scores after the works, from 1 to 10. A target never lowers a score": ELEMENTS,
     "Other effects": ("probability_factor", "loading", "mode", "life_loss_factor", "warning_h"),
 }
@@ -118,6 +118,7 @@ class AlternativeForm(InventoryForm):
         labels = {
             "cost": "Capital cost",
             "annual_cost": "Running cost, a year",
+            "annual_savings": "Operating savings, a year",
             "life_years": "Life of the works, years",
             "loading": "Loading that the factor applies to",
             "mode": "Mode that the factor applies to",

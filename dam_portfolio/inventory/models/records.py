@@ -123,6 +123,7 @@ class Alternative(Scored):
     name = models.CharField(max_length=200)
     cost = number("alternatives", "cost")
     annual_cost = number("alternatives", "annual_cost")
+    annual_savings = number("alternatives", "annual_savings")
     life_years = number("alternatives", "life_years")
     probability_factor = number("alternatives", "probability_factor")
     loading = category(LOADINGS)

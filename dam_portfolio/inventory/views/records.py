@@ -88,7 +88,9 @@ def _record(member: Membership, kind: str, pk: int) -> Any:
 
 
 def _edit(request: HttpRequest, member: Membership, kind: str, record: Any, title: str) -> HttpResponse:
-    can_be_draft = isinstance(record, Inspection) and not (record.pk and record.counts)
+    can_be_draft = isinstance(record, Inspection) and not (
+        member.in_office and record.pk and record.status != Status.DRAFT
+    )
     form = FORMS[kind](request.POST if request.method == "POST" else None, instance=record, member=member)
     form.is_draft = can_be_draft and "draft" in request.POST
     tray = Tray(record) if isinstance(record, Inspection) else None

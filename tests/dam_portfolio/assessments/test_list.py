@@ -26,6 +26,7 @@ def add_dams(valley, count):
         ("by=life-loss", "B2 C3 E5 F6 A1 D4"),
         ("by=failure-probability", "F6 D4 C3 B2 E5 A1"),
         ("by=economic-risk", "B2 C3 E5 F6 A1 D4"),
+        ("by=combined", "B2 C3 E5 F6 A1 D4"),
         ("sort=-cost", "A1 E5 C3 F6 B2 D4"),
         ("sort=name&q=utility", "A1 B2 E5"),
         ("q=cEd", "C3"),
