@@ -7,7 +7,7 @@ from importlib import import_module
 
 from risk_engine import InputError, __version__
 
-_WITHOUT_DATABASE = {"rank": "rank", "assess": "assess", "curve": "curve", "fault-tree": "fault_tree"}
+_WITHOUT_DATABASE = {"rank": "rank", "plan": "plan", "assess": "assess", "curve": "curve", "fault-tree": "fault_tree"}
 _USAGE = """\
 usage: dam-portfolio COMMAND [--help]
 
@@ -20,6 +20,7 @@ usage: dam-portfolio COMMAND [--help]
 These need no database or server:
 
   rank        rank the dams in a file
+  plan        choose the works that save the most lives for a budget
   assess      evaluate a model document
   curve       turn a hazard-curve file into a loading for a model
   fault-tree  solve a fault tree in Open-PSA XML

@@ -1,0 +1,118 @@
+"""What `rank` and `plan` share: their input options, and the assessment of the files that those name."""
+
+import argparse
+import re
+import sys
+from dataclasses import dataclass
+from datetime import date
+from pathlib import Path
+from typing import Any
+
+from dam_portfolio.cli import common
+from dam_portfolio.exchange.documents import read_document
+from dam_portfolio.exchange.intake import read_files
+from dam_portfolio.exchange.sheets import read_limited
+from dam_portfolio.exchange.table_options import add_table_options, read_mapping, read_table_files, report_problems
+from risk_engine import Assumptions, InputError
+from risk_engine.assessment import work_out
+from risk_engine.cautions import cautions
+from risk_engine.model.attach import attach
+from risk_engine.model.schema import Document, parse
+from risk_engine.portfolio import TABLES
+from risk_engine.workings import Workings
+
+ROWS_REFUSED = 3
+"""The exit status when a result was written, but without some of the input."""
+_DAM_LINE = re.compile(r"""^\s*"?dam"?\s*:\s*["']?([^"'#,\n]+)""", re.MULTILINE)
+_MODEL_SUFFIXES = (".yaml", ".yml", ".json")
+
+
+@dataclass(frozen=True, eq=False)
+class AssessedFiles:
+    work: Workings
+    assumptions: Assumptions
+    paths: list[Path]
+    rejected: list[dict[str, Any]]
+    refused_rows: int
+    warnings: list[str]
+    status: int
+
+
+def add_options(parser: argparse.ArgumentParser) -> None:
+    parser.add_argument("dams", type=Path, metavar="DAMS", help="an inventory, or a workbook of all four tables")
+    add_table_options(parser)
+    parser.add_argument("--models", type=Path, metavar="DIR", help="a folder of model documents")
+    common.add_assumptions_option(parser)
+    parser.add_argument("--as-of", type=_date, default=date.today(), metavar="DATE", help="ignore later inspections")
+    parser.add_argument("-o", "--output", type=Path, metavar="FILE", help="write here, not to standard output")
+
+
+def assess_files(options: argparse.Namespace, result: str) -> AssessedFiles:
+    """Reports refused rows as it goes, calling what leaves them out `result`. The caller reports the warnings."""
+    assumptions = common.read_assumptions(options.assumptions)
+    paths = {kind: path for kind in TABLES if (path := getattr(options, kind))}
+    if options.output and options.output.exists() and any(map(options.output.samefile, paths.values())):
+        raise InputError(f"{options.output} is one of the inputs. Choose another file for the result.")
+    files = read_table_files(paths)
+    intake = read_files(
+        files, max(options.as_of, date.today()), None, read_mapping(options.mapping), assumptions.currency
+    )
+    portfolio = intake.portfolio()
+    report_problems(intake.problems)
+    if refused := len({(problem.file, problem.row) for problem in intake.problems}):
+        print(f"error: the {result} leaves out {refused:,} refused row{'s' * (refused > 1)}.", file=sys.stderr)
+
+    documents, reasons, strays = _read_models(options.models, set(portfolio.dams.id.tolist()))
+    work = work_out(attach(portfolio, documents), assumptions, options.as_of, reasons)
+    if not len(work.dams):
+        raise InputError(f"no row of {options.dams} could be used.")
+    return AssessedFiles(
+        work=work,
+        assumptions=assumptions,
+        paths=list(paths.values()),
+        rejected=[{"file": p.file, "row": p.row, "column": p.column, "reason": p.reason} for p in intake.problems],
+        refused_rows=refused,
+        warnings=intake.warnings + cautions(work) + [f"A model is not used: {stray}" for stray in strays],
+        status=ROWS_REFUSED if intake.problems or strays else 0,
+    )
+
+
+def _date(text: str) -> date:
+    try:
+        return date.fromisoformat(text)
+    except ValueError:
+        raise argparse.ArgumentTypeError(f"“{text}” is not a date written as YYYY-MM-DD") from None
+
+
+def _read_models(folder: Path | None, known: set[str]) -> tuple[list[Document], dict[str, str], list[str]]:
+    """The good documents, why each other dam's cannot be used, and the faults of files that belong to no dam.
+
+    A document that names no dam belongs to the dam whose id is its file's name.
+    """
+    if folder is None:
+        return [], {}, []
+    paths = [folder] if folder.is_file() else sorted(p for p in folder.iterdir() if p.suffix.lower() in _MODEL_SUFFIXES)
+    if not paths:
+        raise InputError(f"{folder} holds no YAML or JSON file.")
+    documents, reasons, strays = {}, {}, []
+    for path in paths:
+        data = read_limited(path)
+        # Even a file that cannot be parsed may say whose it is.
+        named = _DAM_LINE.search(data.decode("utf-8", "replace"))
+        dam = named[1].strip() if named else path.stem
+        try:
+            document = read_document(str(path), data)
+            dam = str(document.get("dam") or path.stem).strip()
+            with common.blaming(path):
+                if dam not in known:
+                    raise InputError(f"dam: there is no dam with the id “{dam}”")
+                if dam in documents or dam in reasons:
+                    raise InputError("another file holds a model of this dam too")
+                documents[dam] = parse(document | {"dam": dam})
+        except InputError as error:
+            documents.pop(dam, None)
+            if dam in known:
+                reasons[dam] = str(error)
+            else:
+                strays.append(str(error))
+    return list(documents.values()), reasons, strays

@@ -1,0 +1,55 @@
+"""What a reader must know before trusting a plan, beyond the warnings of its run."""
+
+from collections.abc import Iterable, Iterator
+
+import numpy as np
+
+from risk_engine.arrays import Bools, Ints
+from risk_engine.decision.budget.request import Assessed
+
+_NAMED = 5
+
+
+def works_named(work: Assessed, rows: Ints) -> str:
+    works = work.alternatives
+    return _listed((f"{work.dams.id[works.dam[row]]} “{works.name[row]}”" for row in rows[:_NAMED]), len(rows))
+
+
+def dams_named(work: Assessed, which: Bools) -> str:
+    return _listed(work.dams.id[which][:_NAMED].tolist(), int(which.sum()))
+
+
+def _listed(first: Iterable[str], total: int) -> str:
+    return ", ".join(first) + (f" and {total - _NAMED:,} more" if total > _NAMED else "")
+
+
+def on_works(work: Assessed, chosen: Ints, allowed: Bools, objective: str) -> Iterator[str]:
+    if len(uncosted := np.flatnonzero(np.isnan(work.alternatives.cost))):
+        yield f"Alternatives with no cost are left out of the plan: {works_named(work, uncosted)}."
+    unknown = np.flatnonzero(allowed & np.isnan(work.outcomes.economic_risk_avoided))
+    if objective != "lives" and len(unknown):
+        yield (
+            "The economic loss of some dams is unknown, so the plan credits their works with no money "
+            f"and may wrongly pass them over: {works_named(work, unknown)}."
+        )
+    if len(harmful := chosen[work.outcomes.lives_saved[chosen] < 0]):
+        yield f"Works in the plan raise their dam's expected life loss: {works_named(work, harmful)}."
+
+
+def on_cascades(work: Assessed, chosen: Ints) -> Iterator[str]:
+    """Each alternative was evaluated with every other dam as it is today."""
+    works, ids = work.alternatives, work.dams.id
+    above, below = work.cascades.dam, np.searchsorted(ids, work.cascades.downstream)
+    planned = np.isin(np.arange(len(ids)), works.dam[chosen])
+    if len(pairs := np.flatnonzero(planned[above] & planned[below])):
+        named = _listed((f"{ids[above[row]]} above {ids[below[row]]}" for row in pairs[:_NAMED]), len(pairs))
+        yield (
+            "The savings of works on dams of one cascade may not add up, since each is worked out with the other "
+            f"dams as they are today. The total and its bound are for the plain sum: {named}."
+        )
+    in_valley = ~np.isnan(works.warning_h[chosen]) | (np.nan_to_num(works.life_loss_factor[chosen], nan=1.0) != 1)
+    if len(uncredited := chosen[in_valley & np.isin(works.dam[chosen], below)]):
+        yield (
+            "Works that change the life loss below a dam also change the risk of the dams upstream in its cascade, "
+            f"which the plan does not count: {works_named(work, uncredited)}."
+        )

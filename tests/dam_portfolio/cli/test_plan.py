@@ -1,0 +1,90 @@
+import csv
+import io
+import json
+import subprocess
+import sys
+
+import pytest
+
+from tests.support import EXAMPLES, close
+
+FOLDER = EXAMPLES / "portfolio"
+EXPECTED = json.loads((FOLDER / "expected.json").read_text())
+BEST = EXPECTED["lives_saved_by_best_plan_for_budget"]
+EXAMPLE = ["plan", FOLDER / "dams.csv", "--as-of", "2026-12-01"] + [
+    f"--{kind}={FOLDER / kind}.csv" for kind in ("inspections", "zones", "alternatives")
+]
+
+
+@pytest.mark.parametrize("budget", BEST)
+def test_the_example_portfolio_is_reproduced(command, budget):
+    status, out, _ = command(*EXAMPLE, "--budget", budget, "--format=json")
+    plan = json.loads(out)
+    assert (status, plan["budget"], plan["proven_best"]) == (0, float(budget), True)
+    assert (plan["lives_saved"], plan["upper_bound"]) == close((BEST[budget],) * 2, 1e-6)
+    assert plan["cost"] == sum(work["cost"] for work in plan["works"]) <= float(budget)
+    assert len({work["dam"] for work in plan["works"]}) == len(plan["works"])
+    today = sum(dam["expected_life_loss"] for dam in EXPECTED["dams"].values())
+    curve = [point["expected_life_loss"] for point in plan["spending_curve"]]
+    assert (curve[0], curve[-1]) == close((today, today - BEST[budget]), 1e-5)
+
+
+def test_the_list_passes_over_what_does_not_fit(command):
+    """In the list's order, B2, F6 and C3 cost 840,000. E5 at 3,000,000 does not fit, and A1 at 900,000 does."""
+    plan = json.loads(command(*EXAMPLE, "--budget=2e6", "--format=json")[1])
+    assert plan["down_the_list"]["cost"] == 1_740_000
+
+
+def test_the_options_reach_the_plan(command):
+    forcing = ["--include", "D4", "Regrade slope", "--exclude", "B2", "Toe drain"]
+    out = command(*EXAMPLE, "--budget=1e6", "--objective=money", *forcing, "--format=json")[1]
+    plan = json.loads(out)
+    works = [(work["alternative"], work["required"]) for work in plan["works"]]
+    assert works == [("Regrade slope", "included"), ("Lower the pool", None)]
+    assert plan["benefit"] == close(sum(work["economic_risk_avoided"] for work in plan["works"]))
+    status, out, err = command(*EXAMPLE, "--budget=1e6", "--individual-risk-first")
+    assert (status, out) == (1, "")
+    assert "error: a budget of 1,000,000 cannot deal first with the dams over the individual-risk limit" in err
+
+
+def test_standard_output_holds_only_the_result():
+    code = "import sys; from dam_portfolio.cli import main; main(); assert 'django' not in sys.modules"
+    arguments = [sys.executable, "-c", code, *EXAMPLE, "--budget=5e6", "--format=json"]
+    done = subprocess.run(arguments, capture_output=True, check=True, text=True)
+    assert [f"warning: {warning}" for warning in json.loads(done.stdout)["warnings"]] == done.stderr.splitlines()
+    assert "Inspection scores serve for ranking" in done.stderr
+
+
+def test_every_format_marks_what_is_assumed(command, tmp_path):
+    dams, works, result = tmp_path / "dams.csv", tmp_path / "works.csv", tmp_path / "plan.csv"
+    dams.write_text("id,hazard\nX,high\n")
+    works.write_text("dam,name,cost,life_years,probability_factor\nX,Small,1,50,0.5\nX,=Large,9,,0.1\nY,Stray,1,,0\n")
+    arguments = ["plan", dams, "--alternatives", works, "--budget=10"]
+    assert command(*arguments, "--format=csv", "-o", result)[:2] == (3, "")
+    (row,) = csv.DictReader(io.StringIO(result.read_text()))
+    assert (row["alternative"], row["consequence_basis"]) == ("'=Large", "assumed")
+    assert {"life_loss", "life_of_works"} <= set(row["assumed"].split(";"))
+    assert "life_of_works" in command(*arguments)[1]
+    plan = json.loads(command(*arguments, "--format=json")[1])
+    assert "life_loss" in plan["works"][0]["assumed"]
+    assert (len(plan["rejected"]), plan["spending_curve"][0]["economic_risk"]) == (1, None)
+
+
+def test_a_budget_that_buys_nothing_gives_an_empty_plan(command):
+    plan = json.loads(command(*EXAMPLE, "--budget=0", "--format=json")[1])
+    assert (plan["works"], plan["cost"], plan["upper_bound"]) == ([], 0, 0)
+    assert "0, costing 0 of 0 USD" in command(*EXAMPLE, "--budget=0")[1]
+
+
+@pytest.mark.parametrize("budget", ["-1", "nan", "inf", "1e16"])
+def test_a_budget_out_of_range_is_refused(command, budget):
+    assert command(*EXAMPLE, f"--budget={budget}") == (
+        1,
+        "",
+        "error: the budget must be from 0 to 1,000,000,000,000,000.\n",
+    )
+
+
+def test_there_must_be_alternatives(command):
+    status, _, err = command("plan", FOLDER / "dams.csv", "--budget=1")
+    assert (status, "nothing to plan" in err) == (1, True)
