@@ -1,7 +1,12 @@
 """The one error that bad input raises."""
 
-from pydantic import ValidationError
+from collections.abc import Mapping
+from typing import Any, TypeVar
+
+from pydantic import BaseModel, ValidationError
 from pydantic_core import ErrorDetails
+
+_Model = TypeVar("_Model", bound=BaseModel)
 
 
 class InputError(ValueError):
@@ -30,3 +35,10 @@ def explain(error: ValidationError) -> str:
     """One line for each of pydantic's findings, as `place: cause`."""
     lines = [(".".join(map(str, finding["loc"])), cause_of(finding)) for finding in error.errors()]
     return "\n".join(f"{place}: {cause}" if place else cause for place, cause in lines)
+
+
+def validated(kind: type[_Model], values: Mapping[str, Any]) -> _Model:
+    try:
+        return kind.model_validate(values)
+    except ValidationError as error:
+        raise InputError(explain(error)) from error

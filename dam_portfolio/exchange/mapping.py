@@ -4,13 +4,12 @@ from collections.abc import Mapping
 from dataclasses import dataclass
 from typing import Annotated, Any, Literal, Self
 
-from pydantic import BaseModel, BeforeValidator, ConfigDict, Field, ValidationError, model_validator
+from pydantic import BaseModel, BeforeValidator, ConfigDict, Field, model_validator
 
 from dam_portfolio.exchange.vocabulary import columns_of
 from dam_portfolio.exchange.vocabulary.headers import fields_of, quantity_of
 from dam_portfolio.exchange.vocabulary.units import size_of
-from risk_engine import InputError
-from risk_engine.errors import explain
+from risk_engine.errors import validated
 from risk_engine.portfolio import TABLES
 
 IGNORE, UNKNOWN = "ignore", "unknown"
@@ -65,10 +64,7 @@ class FileMapping(_Part):
 
     @classmethod
     def from_mapping(cls, values: Mapping[str, Any]) -> Self:
-        try:
-            return cls.model_validate(values)
-        except ValidationError as error:
-            raise InputError(explain(error)) from error
+        return validated(cls, values)
 
     def of(self, kind: str) -> TableMapping:
         table: TableMapping = getattr(self, kind)

@@ -21,7 +21,7 @@ from risk_engine.assumptions.likelihood import (
     LikelihoodRatios,
     LocalRecord,
 )
-from risk_engine.errors import InputError, explain
+from risk_engine.errors import validated
 
 LifeLossMethod = Literal["graham", "lei", "depth"]
 
@@ -72,10 +72,7 @@ class Assumptions(Group):
     @classmethod
     def from_mapping(cls, values: Mapping[str, Any]) -> Self:
         """The defaults, changed by these values. Raises InputError."""
-        try:
-            return cls.model_validate(values)
-        except ValidationError as error:
-            raise InputError(explain(error)) from error
+        return validated(cls, values)
 
     @model_validator(mode="after")
     def _sources_name_values(self) -> Self:
