@@ -9,6 +9,7 @@ from dam_portfolio.accounts.models import Jurisdiction, Membership, User
 from dam_portfolio.inventory.models import Dam
 from dam_portfolio.inventory.models.base import Input
 from risk_engine import Assumptions, __version__
+from risk_engine.decision.ranking import RANKINGS
 from risk_engine.inputs import ID_LENGTH
 
 
@@ -164,6 +165,10 @@ class Result(models.Model):
 
     def __str__(self) -> str:
         return self.name or self.code
+
+    @property
+    def ranks(self) -> dict[str, int]:
+        return {ranking: getattr(self, self.rank_field(ranking)) for ranking in RANKINGS}
 
     @staticmethod
     def rank_field(ranking: str) -> str:

@@ -84,7 +84,6 @@ def effect_of_assumptions(jurisdiction_id: int, old: Assumptions, new: Assumptio
         {
             "over": sum(line["tolerability"] == "exceeds" for line in lines),
             "life_loss": sum(line["expected_life_loss"] for line in lines),
-            "failures": sum(line["failure_probability"] for line in lines),
         }
         for lines in (list(was.values()), now)
     ]

@@ -7,7 +7,7 @@ from pathlib import Path
 from typing import Any
 
 from dam_portfolio.cli import common
-from dam_portfolio.exchange.documents import read_document
+from dam_portfolio.exchange.documents import blaming, read_document
 from dam_portfolio.exchange.ranked_list import aligned
 from risk_engine import assess_model
 
@@ -49,7 +49,7 @@ def main(arguments: Sequence[str]) -> int:
 
     assumptions = common.read_assumptions(options.assumptions)
     document = read_document(str(options.model), options.model.read_bytes())
-    with common.blaming(options.model):
+    with blaming(options.model):
         report = assess_model(document, assumptions, years=options.years)
     common.warn(report["warnings"])
     common.write(json.dumps(report, allow_nan=False) + "\n" if options.format == "json" else "\n".join(_tables(report)))

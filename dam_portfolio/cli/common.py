@@ -2,12 +2,11 @@
 
 import argparse
 import sys
-from collections.abc import Iterable, Iterator
-from contextlib import contextmanager
+from collections.abc import Iterable
 from pathlib import Path
 
-from dam_portfolio.exchange.documents import read_document
-from risk_engine import Assumptions, InputError
+from dam_portfolio.exchange.documents import blaming, read_document
+from risk_engine import Assumptions
 
 
 def add_assumptions_option(parser: argparse.ArgumentParser) -> None:
@@ -20,15 +19,6 @@ def read_assumptions(path: Path | None) -> Assumptions:
     document = read_document(str(path), path.read_bytes())
     with blaming(path):
         return Assumptions.from_mapping(document)
-
-
-@contextmanager
-def blaming(path: Path) -> Iterator[None]:
-    """Adds the file's name to an error about its content."""
-    try:
-        yield
-    except InputError as error:
-        raise InputError(f"{path}: {error}") from error
 
 
 def warn(warnings: Iterable[str]) -> None:

@@ -9,7 +9,7 @@ from pathlib import Path
 from typing import Any
 
 from dam_portfolio.cli import common
-from dam_portfolio.exchange.documents import read_document
+from dam_portfolio.exchange.documents import blaming, read_document
 from dam_portfolio.exchange.intake import read_files
 from dam_portfolio.exchange.sheets import read_limited
 from dam_portfolio.exchange.table_options import add_table_options, read_mapping, read_table_files, report_problems
@@ -103,7 +103,7 @@ def _read_models(folder: Path | None, known: set[str]) -> tuple[list[Document], 
         try:
             document = read_document(str(path), data)
             dam = str(document.get("dam") or path.stem).strip()
-            with common.blaming(path):
+            with blaming(path):
                 if dam not in known:
                     raise InputError(f"dam: there is no dam with the id “{dam}”")
                 if dam in documents or dam in reasons:

@@ -2,6 +2,9 @@
 
 import json
 import re
+from collections.abc import Iterator
+from contextlib import contextmanager
+from pathlib import Path
 from typing import Any
 
 import yaml
@@ -72,6 +75,15 @@ def read_document(name: str, data: bytes) -> dict[str, Any]:
     if not isinstance(document, dict):
         raise InputError(f"{name} must hold keys and values, as YAML or JSON.")
     return document
+
+
+@contextmanager
+def blaming(path: Path) -> Iterator[None]:
+    """Adds the file's name to an error about its content."""
+    try:
+        yield
+    except InputError as error:
+        raise InputError(f"{path}: {error}") from error
 
 
 def write_document(document: dict[str, Any]) -> str:

@@ -6,11 +6,10 @@ from collections.abc import Mapping, Sequence
 from pathlib import Path
 
 from dam_portfolio.exchange.choosing import Files
-from dam_portfolio.exchange.documents import read_document
+from dam_portfolio.exchange.documents import blaming, read_document
 from dam_portfolio.exchange.mapping import FileMapping
 from dam_portfolio.exchange.problems import Problem
 from dam_portfolio.exchange.sheets import read_limited
-from risk_engine import InputError
 from risk_engine.portfolio import TABLES
 
 _PROBLEMS_SHOWN = 50
@@ -30,10 +29,8 @@ def read_mapping(path: Path | None) -> FileMapping:
     if path is None:
         return FileMapping()
     document = read_document(str(path), path.read_bytes())
-    try:
+    with blaming(path):
         return FileMapping.from_mapping(document)
-    except InputError as error:
-        raise InputError(f"{path}: {error}") from error
 
 
 def report_problems(problems: Sequence[Problem]) -> None:

@@ -9,9 +9,7 @@ from dam_portfolio.accounts.access import for_members
 from dam_portfolio.accounts.models import Membership
 from dam_portfolio.assessments.downloads import attachment
 from dam_portfolio.assessments.listing import Listing
-from dam_portfolio.assessments.models import Result
 from dam_portfolio.assessments.runs import workings_of
-from dam_portfolio.exchange import glossary
 from dam_portfolio.exchange.ranked_list import csv_lines
 from dam_portfolio.exchange.reports.fact_sheet import fact_sheet
 from dam_portfolio.exchange.reports.json_files import as_geojson, as_json
@@ -48,6 +46,5 @@ def dam_fact_sheet(request: HttpRequest, member: Membership, pk: int) -> HttpRes
     listing = Listing(member, request.GET)
     ((result, work),) = workings_of([get_object_or_404(listing.all, dam_id=pk)])
     origin = origin_of(member, result.run, frozen=listing.frozen)
-    ranks = {by: getattr(result, Result.rank_field(by)) for by in glossary.RANKINGS}
     name = f"{slugify(result.code) or 'dam'}-fact-sheet-{origin.file_suffix}.pdf"
-    return attachment(fact_sheet(origin, work, ranks), "application/pdf", name)
+    return attachment(fact_sheet(origin, work, result.ranks), "application/pdf", name)

@@ -31,7 +31,7 @@ class Trial:
 
 
 def try_model(dam: Dam, document: Document) -> Trial:
-    """Raises InputError for anything that would stop a run."""
+    """Raises InputError if the document, or one of its own alternatives, cannot be evaluated."""
     assumptions, today = AssumptionSet.current(dam.jurisdiction_id).assumptions, timezone.localdate()
     portfolio, _ = extract_records(Dam.objects.filter(pk=dam.pk))
     own = work_out(portfolio, assumptions, today).losses

@@ -36,13 +36,13 @@ def edit(request: HttpRequest, member: Membership) -> HttpResponse:
     with locked(member.jurisdiction_id):
         current = AssumptionSet.current(member.jurisdiction_id)
         mark = hashlib.sha256(f"{current.version} {new.model_dump_json()}".encode()).hexdigest()
-        if new == current.assumptions or request.POST.get("save") == mark:
-            if new != current.assumptions:
-                values = new.model_dump(mode="json")
-                member.jurisdiction.assumption_sets.create(
-                    version=current.version + 1, values=values, created_by=member.user
-                )
-                messages.success(request, f"Saved as version {current.version + 1}.")
+        if new == current.assumptions:
+            return redirect("assumptions", member.jurisdiction.slug)
+        if request.POST.get("save") == mark:
+            saved = member.jurisdiction.assumption_sets.create(
+                version=current.version + 1, values=new.model_dump(mode="json"), created_by=member.user
+            )
+            messages.success(request, f"Saved as version {saved.version}.")
             return redirect("assumptions", member.jurisdiction.slug)
     pairs = zip(entries(current.assumptions), entries(new), strict=True)
     context |= {

@@ -34,7 +34,7 @@ def dam_page(request: HttpRequest, member: Membership, pk: int) -> HttpResponse:
     for result, work in workings_of(Result.objects.visible_to(member, run, frozen=frozen).filter(dam=dam)):
         assumptions = result.run.assumption_set.assumptions
         by = request.GET["by"] if request.GET.get("by") in glossary.RANKINGS else result.run.default_ranking
-        ranks = {ranking: getattr(result, Result.rank_field(ranking)) for ranking in glossary.RANKINGS}
+        ranks = result.ranks
         context |= Explanation(result, work, assumptions).context()
         context |= {"result": result, "assumptions": assumptions, "by": by, "rank": ranks[by]}
         context["ranks"] = {

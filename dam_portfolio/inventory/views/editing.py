@@ -1,6 +1,5 @@
 """What the pages that edit a dam or one of its records share."""
 
-from collections.abc import Callable
 from functools import wraps
 from typing import Any
 
@@ -8,13 +7,12 @@ from django.http import HttpRequest, HttpResponseBase
 from django.shortcuts import get_object_or_404
 from django.views.decorators.http import require_http_methods
 
+from dam_portfolio.accounts.access import View
 from dam_portfolio.accounts.models import Membership
 from dam_portfolio.history.log import values_of
 from dam_portfolio.inventory.changes import locked
 from dam_portfolio.inventory.forms import InventoryForm
 from dam_portfolio.inventory.models import Dam
-
-View = Callable[..., HttpResponseBase]
 
 
 def form_page(view: View) -> View:

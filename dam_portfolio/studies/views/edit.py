@@ -17,12 +17,13 @@ from dam_portfolio.accounts.models import OFFICE, Membership
 from dam_portfolio.exchange.documents import read_document
 from dam_portfolio.inventory.changes import locked
 from dam_portfolio.inventory.models import Dam, ModelVersion
+from dam_portfolio.inventory.views.editing import dam_of
 from dam_portfolio.studies import exhibits
 from dam_portfolio.studies.editor.drafts import blank_node, without_blanks
 from dam_portfolio.studies.editor.session import Editor
 from dam_portfolio.studies.starters import STARTERS, starter
 from dam_portfolio.studies.trial import Trial, try_model
-from dam_portfolio.studies.views.model import dam_of, model_context, version_of
+from dam_portfolio.studies.views.model import model_context, version_of
 from risk_engine import InputError
 from risk_engine.model.schema import Document, DocumentError, Place, parse
 

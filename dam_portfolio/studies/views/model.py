@@ -15,16 +15,13 @@ from dam_portfolio.assessments.downloads import attachment
 from dam_portfolio.exchange.documents import write_document
 from dam_portfolio.exchange.open_psa_writer import write_open_psa
 from dam_portfolio.inventory.models import Dam, ModelVersion
+from dam_portfolio.inventory.views.editing import dam_of
 from dam_portfolio.studies import exhibits
 from dam_portfolio.studies.starters import STARTERS
 from dam_portfolio.studies.trial import try_model
 from risk_engine import InputError
 from risk_engine.model.responses import SolvedFaultTree
 from risk_engine.model.schema import Document, json_schema, parse
-
-
-def dam_of(member: Membership, pk: int) -> Dam:
-    return get_object_or_404(Dam.objects.visible_to(member), pk=pk)
 
 
 def version_of(request: HttpRequest, dam: Dam) -> ModelVersion | None:
