@@ -1,6 +1,8 @@
 """Array types, and operations on rows that belong to groups, such as a dam's zones."""
 
-from collections.abc import Mapping
+from collections.abc import Mapping, Sequence
+from functools import reduce
+from typing import Any
 
 import numpy as np
 from numpy.typing import NDArray
@@ -12,11 +14,50 @@ Texts = NDArray[np.str_]
 Dates = NDArray[np.datetime64]
 
 
+def first_true(conditions: Sequence[Bools]) -> Ints:
+    """The place of the first condition that holds, or their number where none does."""
+    place = np.full(conditions[0].shape, len(conditions), dtype=np.int8)
+    for index in reversed(range(len(conditions))):
+        place -= conditions[index] * (place - index)
+    return place.astype(np.int64)
+
+
 def look_up(labels: Texts, values: Mapping[str, float], default: float = np.nan) -> Floats:
     """The value of each label, or `default` where it has none."""
-    result = np.full(labels.shape, default, dtype=float)
-    for label, value in values.items():
-        result[labels == label] = value
+    return np.array([*values.values(), default], dtype=float).take(first_true([labels == name for name in values]))
+
+
+def label(conditions: Sequence[Bools], labels: Sequence[str], default: str) -> Texts:
+    """As `np.select`, which is slow with text."""
+    return np.array([*labels, default]).take(first_true(conditions))
+
+
+def distinct(*columns: Floats) -> tuple[Ints, Ints]:
+    """One row for each combination of values, and for every row the place of its combination among those."""
+    code = np.zeros(len(columns[0]), dtype=np.int64)
+    for column in columns:
+        if not np.isnan(column).all():
+            values = np.unique(column)
+            code = code * len(values) + np.searchsorted(values, column)
+    few = code.max(initial=0) < len(code)
+    place = (np.cumsum(np.bincount(code) > 0) - 1)[code] if few else np.unique(code, return_inverse=True)[1]
+    rows = np.zeros(place.max(initial=-1) + 1, dtype=np.int64)
+    rows[place] = np.arange(len(place))
+    return rows, place
+
+
+def stable_order(keys: NDArray[Any]) -> tuple[Ints, Ints]:
+    """The order that a stable sort gives, several times as quickly, and along it a number that equal keys share."""
+    by_key = np.argsort(keys)
+    ordered = keys[by_key]
+    group = np.cumsum(ordered != np.roll(ordered, 1))
+    return np.sort(group << 32 | by_key) & 0xFFFFFFFF, group
+
+
+def across(operation: np.ufunc, values: NDArray[Any]) -> NDArray[Any]:
+    """Reduces the last axis. Where that is short, going a column at a time is several times as quick."""
+    short = values.ndim > 1 and 1 < values.shape[-1] < 8
+    result: NDArray[Any] = reduce(operation, np.moveaxis(values, -1, 0)) if short else operation.reduce(values, axis=-1)
     return result
 
 
@@ -42,11 +83,28 @@ def any_by(group: Ints, flags: Bools, groups: int) -> Bools:
     return result
 
 
+def fold_by(join: np.ufunc, group: Ints, values: Floats) -> Floats:
+    """One row for each group that has any. `group` must be sorted.
+
+    It joins every group's first row with its second, and so on. With long rows, `reduceat` is far slower.
+    """
+    place = np.arange(len(group)) - np.searchsorted(group, group)
+    joined: Floats = values[place == 0]
+    target = np.cumsum(place == 0) - 1
+    for step in range(1, place.max() + 1):
+        rows = np.flatnonzero(place == step)
+        groups = slice(None) if len(rows) == len(joined) else target[rows]
+        joined[groups] = join(joined[groups], values[rows])
+    return joined
+
+
 def rows_of(group: Ints, wanted: Ints) -> tuple[Ints, Ints]:
     """The rows of each wanted group, and the place in `wanted` that each answers.
 
     `group` must be sorted. A group may be wanted more than once.
     """
+    if not len(group):
+        return np.zeros(0, dtype=np.int64), np.zeros(0, dtype=np.int64)
     start = np.searchsorted(group, wanted, side="left")
     count = np.searchsorted(group, wanted, side="right") - start
     place = np.repeat(np.arange(len(wanted)), count)

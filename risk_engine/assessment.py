@@ -24,6 +24,7 @@ from risk_engine.studies import NOT_ASSESSED, RefusedModelsError
 from risk_engine.table import to_list
 from risk_engine.workings import Workings
 
+FLAG_COLUMNS = {"assumed": Assumed, "guidelines_exceeded": Guideline}
 _DESCRIPTIONS = ("hazard", "condition", "height_m", "storage_m3", "latitude", "longitude")
 
 
@@ -51,7 +52,7 @@ def work_out(
     try:
         documents = _documents(portfolio)
         now = evaluation.as_they_are(portfolio, documents, likelihood, assumptions)
-        after = evaluation.after_works(portfolio, documents, likelihood, now.cascades, assumptions)
+        after = evaluation.after_works(portfolio, documents, likelihood, now.cascades, assumptions, now.losses)
     except RefusedModelsError as error:
         return work_out(portfolio, assumptions, as_of, reasons | error.reasons)
     works = portfolio.alternatives
@@ -62,7 +63,7 @@ def work_out(
         zones=portfolio.zones,
         alternatives=works,
         models=portfolio.models,
-        likelihood=now.studies.amend_likelihood(likelihood),
+        likelihood=now.studies.amend_likelihood(likelihood) if documents else likelihood,
         study_loadings=now.studies.loadings(likelihood),
         study_warnings=now.studies.warnings(dict(zip(positions.tolist(), reasons.values(), strict=True))),
         zone_losses=now.zone_losses,
@@ -119,7 +120,7 @@ class Assessment:
         order = order_of(self._work, by or self.default_ranking)
         columns = {"rank": list(range(1, len(order) + 1))}
         columns |= {name: to_list(array[order]) for name, array in self._figures.items()}
-        for name, flags in (("assumed", Assumed), ("guidelines_exceeded", Guideline)):
+        for name, flags in FLAG_COLUMNS.items():
             words = {bits: names_of(flags(bits)) for bits in set(columns[name])}
             columns[name] = [list(words[bits]) for bits in columns[name]]  # type: ignore[misc]
         return [dict(zip(columns, row, strict=True)) for row in zip(*columns.values(), strict=True)]

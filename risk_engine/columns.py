@@ -14,6 +14,8 @@ from risk_engine.table import Table
 NOT_APPLICABLE = "n/a"
 ABSENT = math.inf
 """The score of an element that the dam does not have, which is written `n/a`."""
+_READY = {("text", "U"), ("score", "d")}
+"""Arrays of these types need no look at each value."""
 
 
 @dataclass(frozen=True)
@@ -52,6 +54,8 @@ class Column:
 
     def array(self, values: Sequence[Any] | NDArray[Any]) -> NDArray[Any]:
         """The values as an array, in which None becomes "", NaN or NaT."""
+        if isinstance(values, np.ndarray) and (self.kind, values.dtype.char) in _READY:
+            return np.array(values)
         if self.kind == "text":
             return np.array(["" if value is None else str(value) for value in values], dtype=np.str_)
         if self.kind == "score":

@@ -20,6 +20,12 @@ LOADINGS = ("normal", "flood", "earthquake")
 BREACHES = ("sunny", "flood")
 SEVERITIES = ("low", "medium", "high")
 UNDERSTANDINGS = ("vague", "precise")
+RANGED = {
+    "dams": ("population_at_risk", "life_loss", "economic_loss"),
+    "zones": ("population", "fatality_rate"),
+    "alternatives": ("cost",),
+}
+"""These may have a range, in the columns that end in `_low` and `_high`. Only sampling reads a range."""
 
 ID_LENGTH = 100
 _MONEY = 1e18
@@ -48,6 +54,12 @@ class Dams(Table):
     cascade_probability: Floats = column("number", high=1)
     main_dam: Texts = column("text", max_length=ID_LENGTH)
     """The main dam of the same reservoir. It enters no calculation."""
+    population_at_risk_low: Floats = column("number", high=_PEOPLE)
+    population_at_risk_high: Floats = column("number", high=_PEOPLE)
+    life_loss_low: Floats = column("number", high=_PEOPLE)
+    life_loss_high: Floats = column("number", high=_PEOPLE)
+    economic_loss_low: Floats = column("number", high=_MONEY)
+    economic_loss_high: Floats = column("number", high=_MONEY)
 
 
 @dataclass(frozen=True, eq=False)
@@ -89,6 +101,10 @@ class Zones(ChildTable):
     fatality_rate: Floats = column("number", high=1)
     property_value: Floats = column("number", high=_MONEY)
     cropland_value: Floats = column("number", high=_MONEY)
+    population_low: Floats = column("number", high=_PEOPLE)
+    population_high: Floats = column("number", high=_PEOPLE)
+    fatality_rate_low: Floats = column("number", high=1)
+    fatality_rate_high: Floats = column("number", high=1)
 
 
 @dataclass(frozen=True, eq=False)
@@ -105,6 +121,8 @@ class Alternatives(_Scored):
     mode: Texts = column("text")
     life_loss_factor: Floats = column("number", high=1000)
     warning_h: Floats = column("number", high=_HOURS)
+    cost_low: Floats = column("number", high=_MONEY)
+    cost_high: Floats = column("number", high=_MONEY)
 
 
 @dataclass(frozen=True, eq=False)
@@ -113,3 +131,7 @@ class Models(ChildTable):
 
     document: Texts
     """As JSON."""
+
+
+def ends_of(*names: str) -> tuple[str, ...]:
+    return tuple(f"{name}_{end}" for name in names for end in ("low", "high"))

@@ -1,7 +1,7 @@
 """A jurisdiction's inputs, checked and put in a fixed order so that row order can change nothing."""
 
 from collections.abc import Mapping, Sequence
-from dataclasses import dataclass, replace
+from dataclasses import dataclass, fields
 from typing import Any, Self, TypeVar
 
 import numpy as np
@@ -76,25 +76,15 @@ class Portfolio:
 
 def join(parts: Sequence[Portfolio]) -> Portfolio:
     """Puts consecutive slices of one portfolio back together."""
-    starts = np.cumsum([0, *(len(part.dams) for part in parts[:-1])])
-
-    def joined(tables: list[_Child]) -> _Child:
-        moved = [replace(t, dam=t.dam + start) for t, start in zip(tables, starts, strict=True)]
-        return type(tables[0]).concatenate(moved)
-
-    return Portfolio(
-        Dams.concatenate([part.dams for part in parts]),
-        joined([part.inspections for part in parts]),
-        joined([part.zones for part in parts]),
-        joined([part.alternatives for part in parts]),
-        joined([part.models for part in parts]),
-    )
+    sizes = [len(part.dams) for part in parts]
+    tables = ([getattr(part, field.name) for part in parts] for field in fields(Portfolio))
+    return Portfolio(*(slices[0].join(slices, sizes) for slices in tables))
 
 
 def positions_of(ids: Texts, wanted: Texts, place: str) -> Ints:
     """Where each wanted id stands among the sorted `ids`."""
     position = np.searchsorted(ids, wanted)
-    missing = np.append(ids, "")[position] != wanted
+    missing = ids.take(position, mode="clip") != wanted if len(ids) else wanted != ""
     if missing.any():
         raise InputError(f"{place}: there is no dam with the id “{wanted[missing][0]}”")
     return position

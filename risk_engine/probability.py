@@ -2,7 +2,7 @@
 
 import numpy as np
 
-from risk_engine.arrays import Floats
+from risk_engine.arrays import Floats, across
 
 
 def log_survival(probability: Floats) -> Floats:
@@ -18,12 +18,12 @@ def from_frequency(frequency: Floats) -> Floats:
 
 def union(probabilities: Floats) -> Floats:
     """U = 1 − ∏(1 − pᵢ) over the last axis."""
-    return from_frequency(-log_survival(probabilities).sum(axis=-1))
+    return from_frequency(-across(np.add, log_survival(probabilities)))
 
 
 def allot(probabilities: Floats) -> Floats:
     """Each part's share of the union, pᵢ·U/Σp, over the last axis. The shares are mutually exclusive."""
-    total = probabilities.sum(axis=-1)
+    total = across(np.add, probabilities)
     scale = np.divide(union(probabilities), total, out=np.zeros_like(total), where=total > 0)
     allotted: Floats = probabilities * scale[..., np.newaxis]
     return allotted

@@ -49,8 +49,8 @@ class Failures(_Rows):
             np.tile(ELEMENT_LOADING, dams),
             np.tile(np.arange(len(ELEMENTS)), dams),
             probability.ravel(),
-            lives[:, breach].reshape(-1, 2),
-            economic_loss[:, breach].ravel(),
+            lives.take(breach, axis=1).reshape(-1, 2),
+            economic_loss.take(breach, axis=1).ravel(),
         )
 
     @classmethod
@@ -62,7 +62,13 @@ class Failures(_Rows):
 
     def scenarios(self, night_share: float) -> Scenarios:
         """Day and night stay apart where they differ, because their mean would cut the tail off the F-N curve."""
-        differs = np.abs(self.lives[:, 0] - self.lives[:, 1]) > 0
+        day = self.lives[:, 0]
+        differs = (day < self.lives[:, 1]) | (day > self.lives[:, 1])
+        if not differs.any() and (self.probability > 0).all():
+            exposure = np.zeros(len(self), dtype=np.int64)
+            return Scenarios(
+                self.dam, self.loading, self.mode, self.probability, day.copy(), self.economic_loss, exposure
+            )
         row = np.repeat(np.arange(len(self)), (self.probability > 0) * (1 + differs))
         night = np.diff(row, prepend=-1) == 0
         exposure = differs[row] * (1 + night)

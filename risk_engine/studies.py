@@ -77,7 +77,7 @@ class Studies:
         allotted = allot(element_probability)
         modelled = []
         for dam, result in self.results.items():
-            parts = np.concatenate([element_probability[dam] * _kept(result.document), result.probabilities])
+            parts = np.concatenate([element_probability[dam] * elements_kept(result.document), result.probabilities])
             allotted[dam], shares = np.split(allot(parts[np.newaxis])[0], [len(ELEMENT_LOADING)])
             rows = result.failures(shares)
             modelled.append(replace(rows, dam=rows.dam + dam))
@@ -88,7 +88,7 @@ class Studies:
         basis, assumed, rate = losses.basis.copy(), losses.assumed.copy(), losses.highest_fatality_rate.copy()
         for dam, result in self.results.items():
             bases = {lives.basis for lives in result.lives}
-            if "dam" not in bases and not _kept(result.document).any():
+            if "dam" not in bases and not elements_kept(result.document).any():
                 basis[dam], rate[dam] = "zones" if "zones" in bases else "given", 0.0
                 assumed[dam] &= Assumed.DAMAGE
             assumed[dam] |= result.notes.assumed
@@ -99,7 +99,7 @@ class Studies:
         basis, assumed = likelihood.basis.copy(), likelihood.assumed.copy()
         for dam, result in self.results.items():
             basis[dam] = "model"
-            if not _kept(result.document).any():
+            if not elements_kept(result.document).any():
                 assumed[dam] &= ~_OF_ELEMENTS
         return replace(likelihood, basis=basis, assumed=assumed)
 
@@ -141,7 +141,7 @@ def _positions(dams: list[int]) -> Ints:
     return np.array(dams, dtype=np.int64)
 
 
-def _kept(document: Document) -> Bools:
+def elements_kept(document: Document) -> Bools:
     """Which of the six elements the document leaves in place."""
     return ~np.isin(ELEMENT_LOADING, [LOADINGS.index(each.kind) for each in document.loadings if each.replaces])
 

@@ -1,12 +1,15 @@
 """Every input, step and result of an assessment, as tables that can be sliced by dam and stored."""
 
 import io
+from collections.abc import Callable, Sequence
 from dataclasses import dataclass, fields
-from typing import Self, get_type_hints
+from functools import cache
+from typing import Any, Self, TypeVar, get_type_hints
 
 import numpy as np
 
 from risk_engine.arrays import Ints
+from risk_engine.columns import columns_of
 from risk_engine.consequence.cascade import Cascades
 from risk_engine.consequence.losses import Losses
 from risk_engine.consequence.zones import ZoneLosses
@@ -16,6 +19,7 @@ from risk_engine.decision.risk import Risk
 from risk_engine.decision.tolerability import Tolerability
 from risk_engine.inputs import Alternatives, Dams, Inspections, Models, Zones
 from risk_engine.likelihood.elements import Likelihood
+from risk_engine.packing import MAGIC, Arrays, pack, unpack
 from risk_engine.portfolio import Portfolio
 from risk_engine.scenarios import Scenarios
 from risk_engine.studies import StudyLoadings, StudyWarnings
@@ -51,26 +55,53 @@ class Workings:
     def of_dams(self, dams: Ints) -> Self:
         return type(self)(**{name: table.of_dams(dams) for name, table in self._tables().items()})  # type: ignore[arg-type]
 
-    def to_bytes(self) -> bytes:
-        """A NumPy .npz archive with an array named `table.column` for each column.
+    @classmethod
+    def join(cls, parts: Sequence[Self]) -> Self:
+        """Puts consecutive slices back together."""
+        sizes = [len(part.dams) for part in parts]
+        return cls(
+            **{name: table.join([getattr(p, name) for p in parts], sizes) for name, table in _kinds(cls).items()}
+        )
 
-        Databases hold these. A release that adds a column must give `from_bytes` its value in older archives.
+    def to_bytes(self) -> bytes:
+        """An archive with an array named `table.column` for each column.
+
+        Databases hold these. A release that adds a column of results must give `from_bytes` its value in older
+        archives. A column of inputs that an archive lacks is unknown.
         """
-        arrays = {
-            f"{name}.{column}": array
-            for name, table in self._tables().items()
-            for column, array in table.arrays().items()
-        }
-        stream = io.BytesIO()
-        np.savez_compressed(stream, allow_pickle=False, **arrays)
-        return stream.getvalue()
+        return pack(arrays_of(self))
 
     @classmethod
     def from_bytes(cls, data: bytes) -> Self:
+        if data.startswith(MAGIC):
+            return from_arrays(cls, unpack(data))
+        # The first release stored NumPy's own archives.
         with np.load(io.BytesIO(data), allow_pickle=False) as archive:
-            return cls(
-                **{
-                    name: table(**{field.name: archive[f"{name}.{field.name}"] for field in fields(table)})
-                    for name, table in get_type_hints(cls).items()
-                }
-            )
+            return from_arrays(cls, dict(archive))
+
+
+_Tables = TypeVar("_Tables", bound=Workings | Portfolio)
+
+
+def arrays_of(tables: Workings | Portfolio) -> Arrays:
+    return {
+        f"{name}.{column}": array
+        for name in _kinds(type(tables))
+        for column, array in getattr(tables, name).arrays().items()
+    }
+
+
+def from_arrays(kind: type[_Tables], arrays: Arrays) -> _Tables:
+    return kind(**{name: _table(table, name, arrays) for name, table in _kinds(kind).items()})
+
+
+def _table(kind: type[Table], name: str, arrays: Arrays) -> Any:
+    keys = {field.name: f"{name}.{field.name}" for field in fields(kind)}
+    columns = {column: arrays[key] for column, key in keys.items() if key in arrays}
+    if len(columns) < len(keys):
+        rows = len(next(iter(columns.values())))
+        columns = {column: rule.array([None]).repeat(rows) for column, rule in columns_of(kind).items()} | columns
+    return kind(**columns)
+
+
+_kinds: Callable[[type], dict[str, Any]] = cache(get_type_hints)

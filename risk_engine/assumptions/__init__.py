@@ -21,6 +21,7 @@ from risk_engine.assumptions.likelihood import (
     LikelihoodRatios,
     LocalRecord,
 )
+from risk_engine.assumptions.uncertainty import GrahamRanges, LeiRanges, Spreads
 from risk_engine.errors import validated
 
 LifeLossMethod = Literal["graham", "lei", "depth"]
@@ -66,6 +67,9 @@ class Assumptions(Group):
     damage: DepthDamage = group(DepthDamage, "Damage by depth")
     unstudied_flood: UnstudiedFlood = group(UnstudiedFlood, "The flood, where only its population is known")
     assumed_life_loss: AssumedLifeLoss = group(AssumedLifeLoss, "Life loss from hazard class and size")
+    uncertainty: Spreads = group(Spreads, "Uncertainty: each factor is the 95th percentile over the median")
+    graham_ranges: GrahamRanges = group(GrahamRanges, "Uncertainty: the ranges of Graham's fatality rates")
+    lei_ranges: LeiRanges = group(LeiRanges, "Uncertainty: the ranges of Lei's fatality rates, by warning")
     sources: dict[str, str] = Field(default_factory=dict)
     """The user's own source for a value, by its dotted key."""
 

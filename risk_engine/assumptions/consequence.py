@@ -7,24 +7,24 @@ from pydantic import Field, model_validator
 
 from risk_engine.assumptions.entry import Group, value
 
-_GRAHAM = "Graham 1999 (DSO-99-06), seen at second hand"
+GRAHAM = "Graham 1999 (DSO-99-06), seen at second hand"
 _FU = "Fu et al. 2018"
-_LEI = f"Lei, in {_FU}, Table 5"
+LEI = f"Lei, in {_FU}, Table 5"
 _MEDIAN = "assumption: the median of the 2019 National Inventory of Dams"
 
-_Share = Annotated[float, Field(ge=0, le=1)]
+Share = Annotated[float, Field(ge=0, le=1)]
 _Size = Annotated[float, Field(ge=0)]
 _Understanding = Literal["vague", "precise"]
-_ByWarning = tuple[_Share, _Share, _Share]
+ByWarning = tuple[Share, Share, Share]
 
 
 def _rate(default: float, title: str) -> Any:
-    return value(default, title, _GRAHAM, ge=0, le=1)
+    return value(default, title, GRAHAM, ge=0, le=1)
 
 
 class GrahamRates(Group):
-    medium_depth_m: float = value(3.05, "Medium severity from this depth, m", _GRAHAM, gt=0)
-    medium_intensity_m2_s: float = value(4.6, "Medium severity from this depth × velocity, m²/s", _GRAHAM, gt=0)
+    medium_depth_m: float = value(3.05, "Medium severity from this depth, m", GRAHAM, gt=0)
+    medium_intensity_m2_s: float = value(4.6, "Medium severity from this depth × velocity, m²/s", GRAHAM, gt=0)
     high: float = _rate(0.75, "High severity, of those who remain")
     medium_none: float = _rate(0.15, "Medium severity, warning under 0.25 h")
     medium_some_vague: float = _rate(0.04, "Medium severity, up to 1 h, vague")
@@ -60,14 +60,14 @@ class LeiRates(Group):
 
     low_up_to_m2_s: float = value(1.0, "Low severity up to this depth × velocity, m²/s", f"{_FU}, Eq. 12", gt=0)
     high_over_m2_s: float = value(4.0, "High severity over this depth × velocity, m²/s", f"{_FU}, Eq. 12", gt=0)
-    high_vague: _ByWarning = value((0.75, 0.2, 0.18), "High severity, vague", _LEI)
-    high_precise: _ByWarning = value((0.25, 0.01, 0.0005), "High severity, precise", _LEI)
-    medium_vague: _ByWarning = value((0.5, 0.13, 0.05), "Medium severity, vague", _LEI)
-    medium_precise: _ByWarning = value((0.075, 0.0008, 0.0004), "Medium severity, precise", _LEI)
-    low_vague: _ByWarning = value((0.03, 0.007, 0.0003), "Low severity, vague", _LEI)
-    low_precise: _ByWarning = value((0.01, 0.0006, 0.0002), "Low severity, precise", _LEI)
-    day_correction: _ByWarning = value((0.8, 0.6, 0.4), "Correction ω by day", f"{_FU}, Table 13, for their dam")
-    night_correction: _ByWarning = value((0.8, 0.65, 0.5), "Correction ω by night", f"{_FU}, Table 13, for their dam")
+    high_vague: ByWarning = value((0.75, 0.2, 0.18), "High severity, vague", LEI)
+    high_precise: ByWarning = value((0.25, 0.01, 0.0005), "High severity, precise", LEI)
+    medium_vague: ByWarning = value((0.5, 0.13, 0.05), "Medium severity, vague", LEI)
+    medium_precise: ByWarning = value((0.075, 0.0008, 0.0004), "Medium severity, precise", LEI)
+    low_vague: ByWarning = value((0.03, 0.007, 0.0003), "Low severity, vague", LEI)
+    low_precise: ByWarning = value((0.01, 0.0006, 0.0002), "Low severity, precise", LEI)
+    day_correction: ByWarning = value((0.8, 0.6, 0.4), "Correction ω by day", f"{_FU}, Table 13, for their dam")
+    night_correction: ByWarning = value((0.8, 0.65, 0.5), "Correction ω by night", f"{_FU}, Table 13, for their dam")
     day_understanding: tuple[_Understanding, _Understanding, _Understanding] = value(
         ("vague", "precise", "precise"), "Understanding by day, where unknown", f"{_FU}, Table 12, for their dam"
     )
@@ -85,12 +85,12 @@ def _check_table(name: str, along: tuple[float, ...], *rows: tuple[float, ...]) 
 
 class DepthMethod(Group):
     depths_m: tuple[_Size, ...] = value((), "Depths of your own table of φ, m. With none, Jonkman's functions apply")
-    fatality_rates: tuple[_Share, ...] = value((), "φ at those depths")
+    fatality_rates: tuple[Share, ...] = value((), "φ at those depths")
     unknown_depth_m: float = value(3.05, "Depth where unknown, m", ge=0)
     distances_km: tuple[_Size, ...] = value((0.0, 5.0, 20.0), "Distances from the dam, km", min_length=1)
-    remaining_little_warning: tuple[_Share, ...] = value((1.0, 1.0, 1.0), "Share r who remain, warning under 0.25 h")
-    remaining_some_warning: tuple[_Share, ...] = value((0.8, 0.5, 0.3), "Share r who remain, warning up to 1 h")
-    remaining_ample_warning: tuple[_Share, ...] = value((0.4, 0.2, 0.1), "Share r who remain, warning over 1 h")
+    remaining_little_warning: tuple[Share, ...] = value((1.0, 1.0, 1.0), "Share r who remain, warning under 0.25 h")
+    remaining_some_warning: tuple[Share, ...] = value((0.8, 0.5, 0.3), "Share r who remain, warning up to 1 h")
+    remaining_ample_warning: tuple[Share, ...] = value((0.4, 0.2, 0.1), "Share r who remain, warning over 1 h")
 
     @model_validator(mode="after")
     def _tables_line_up(self) -> Self:
@@ -102,8 +102,8 @@ class DepthMethod(Group):
 
 class DepthDamage(Group):
     depths_m: tuple[_Size, ...] = value((0.0, 0.5, 1.0, 2.0, 4.0, 6.0), "Depths, m", min_length=1)
-    property_shares: tuple[_Share, ...] = value((0.0, 0.2, 0.35, 0.55, 0.85, 1.0), "Share of property lost")
-    cropland_shares: tuple[_Share, ...] = value((0.0, 0.3, 0.5, 0.75, 0.95, 1.0), "Share of cropland value lost")
+    property_shares: tuple[Share, ...] = value((0.0, 0.2, 0.35, 0.55, 0.85, 1.0), "Share of property lost")
+    cropland_shares: tuple[Share, ...] = value((0.0, 0.3, 0.5, 0.75, 0.95, 1.0), "Share of cropland value lost")
 
     @model_validator(mode="after")
     def _table_lines_up(self) -> Self:

@@ -28,7 +28,8 @@ class Cascades(ChildTable):
 
 def trace(dams: Dams, lives: Floats, economic_loss: Floats, assumed: Ints, usual_probability: float) -> Cascades:
     """Follows every river at once, a dam at a time. The arguments hold each dam's own consequences."""
-    below = downstream_positions(dams.id, dams.downstream_dam)
+    below, linked = np.full(len(dams), -1), dams.downstream_dam != ""
+    below[linked] = downstream_positions(dams.id, dams.downstream_dam[linked])
     link = known_or(dams.cascade_probability, usual_probability) * (below >= 0)
     origin = at = np.flatnonzero(link > 0)
     reach = np.ones(len(origin))

@@ -10,8 +10,9 @@ from risk_engine.inputs import Zones
 def zone_damage(zones: Zones, table: DepthDamage) -> Floats:
     """NaN where a zone gives neither value. With no depth, the table's last row applies."""
     depth = known_or(zones.depth_m, np.inf)
-    lost = [
-        zones.property_value * np.interp(depth, table.depths_m, table.property_shares),
-        zones.cropland_value * np.interp(depth, table.depths_m, table.cropland_shares),
-    ]
-    return np.where(np.isnan(lost).all(axis=0), np.nan, np.nansum(lost, axis=0))
+    damage = np.full(len(zones), np.nan)
+    for value, shares in ((zones.property_value, table.property_shares), (zones.cropland_value, table.cropland_shares)):
+        if not np.isnan(value).all():
+            lost = value * np.interp(depth, table.depths_m, shares)
+            damage = known_or(damage + lost, np.fmax(damage, lost))
+    return damage

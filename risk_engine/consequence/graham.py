@@ -2,7 +2,7 @@
 
 import numpy as np
 
-from risk_engine.arrays import Floats, Ints, Texts
+from risk_engine.arrays import Floats, Ints, Texts, label
 from risk_engine.assumptions.consequence import GrahamRates
 
 
@@ -11,7 +11,7 @@ def severity(depth_m: Floats, velocity_m_s: Floats, rates: GrahamRates) -> Texts
     # Rounded, so that a product such as 2.3 × 2.0 meets a threshold of 4.6 as it does on paper.
     intensity = np.round(depth_m * velocity_m_s, 9)
     medium = ~(depth_m < rates.medium_depth_m) | (intensity >= rates.medium_intensity_m2_s)
-    return np.where(medium, "medium", "low")
+    return label([medium], ["medium"], "low")
 
 
 def warning_band(warning_h: Floats) -> Ints:
@@ -38,5 +38,5 @@ def fatality_rate(severity: Texts, warning_h: Floats, understanding: Texts, rate
             ],
         ]
     )
-    rate = table[(severity == "medium") * 1, warning_band(warning_h), (understanding == "precise") * 1]
+    rate = table.take((severity == "medium") * 6 + warning_band(warning_h) * 2 + (understanding == "precise"))
     return np.where(severity == "high", rates.high, rate)

@@ -2,7 +2,7 @@
 
 import numpy as np
 
-from risk_engine.arrays import Floats, Texts, known_or, look_up
+from risk_engine.arrays import Floats, Texts, first_true, known_or
 from risk_engine.assumptions.consequence import AssumedLifeLoss
 
 
@@ -15,6 +15,8 @@ def peak_outflow_m3_s(height_m: Floats, storage_m3: Floats, assumed: AssumedLife
 def life_loss(hazard: Texts, outflow_m3_s: Floats, assumed: AssumedLifeLoss) -> Floats:
     """High hazard means that a death is probable, so it gives 1 or more. The lower classes stay below 1."""
     if_high = 1 + outflow_m3_s / assumed.outflow_per_death_m3_s
-    shares = {"high": 1.0, "significant": assumed.significant_share, "low": assumed.low_share}
-    limits = {"significant": assumed.significant_limit, "low": assumed.low_limit}
-    return np.minimum(if_high * look_up(hazard, shares, assumed.unknown_share), look_up(hazard, limits, np.inf))
+    place = first_true([hazard == name for name in ("high", "significant", "low")])
+    shares = np.array([1.0, assumed.significant_share, assumed.low_share, assumed.unknown_share])
+    limits = np.array([np.inf, assumed.significant_limit, assumed.low_limit, np.inf])
+    lives: Floats = np.minimum(if_high * shares[place], limits[place])
+    return lives

@@ -4,12 +4,12 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from risk_engine.arrays import Floats, Ints, Texts, known_or
+from risk_engine.arrays import Floats, Ints, Texts, known_or, label
 from risk_engine.assumptions import Assumptions
 from risk_engine.consequence import graham, hazard_class
 from risk_engine.consequence.zones import ZoneLosses
 from risk_engine.flags import Assumed, mark
-from risk_engine.inputs import Dams
+from risk_engine.inputs import BREACHES, Dams
 from risk_engine.table import Table
 
 
@@ -41,7 +41,9 @@ def estimate(dams: Dams, zones: ZoneLosses, warning_floor_h: Floats, assumptions
         [dams.life_loss, dams.population_at_risk * unstudied_rate],
         hazard_class.life_loss(dams.hazard, outflow, assumptions.assumed_life_loss),
     )
-    lives = np.where(zoned[:, None, None], zones.lives_by_breach(count), one_figure[:, None, None])
+    lives = one_figure.repeat(len(BREACHES) * 2).reshape(count, len(BREACHES), 2)
+    if zoned.any():
+        lives = np.where(zoned[:, None, None], zones.lives_by_breach(count), lives)
 
     damage = zones.damage_by_breach(count)
     damage_is_used = np.isnan(dams.economic_loss) & ~np.isnan(damage[:, 0])
@@ -52,7 +54,7 @@ def estimate(dams: Dams, zones: ZoneLosses, warning_floor_h: Floats, assumptions
         np.minimum(one_figure, 1.0),
     )
     return Losses(
-        basis=np.select([given, zoned, populated], ["given", "zones", "population"], "assumed"),
+        basis=label([given, zoned, populated], ["given", "zones", "population"], "assumed"),
         assumed=mark(assumed, Assumed.LIFE_LOSS)
         | mark(assumed & (dams.hazard == ""), Assumed.HAZARD)
         | mark(assumed & np.isnan(dams.height_m * dams.storage_m3), Assumed.SIZE)
@@ -60,7 +62,7 @@ def estimate(dams: Dams, zones: ZoneLosses, warning_floor_h: Floats, assumptions
         | zoned * zones.assumed(count)
         | mark(damage_is_used, Assumed.DAMAGE),
         lives=lives,
-        economic_loss=known_or(dams.economic_loss[:, np.newaxis], damage),
+        economic_loss=known_or(dams.economic_loss.repeat(len(BREACHES)).reshape(damage.shape), damage),
         highest_fatality_rate=highest_rate,
         peak_outflow_m3_s=outflow,
     )

@@ -6,7 +6,7 @@ from typing import Any, NamedTuple
 import numpy as np
 from numpy.typing import NDArray
 
-from risk_engine.arrays import Bools, Floats, Ints, Texts, any_by, known_or, max_by, sum_by
+from risk_engine.arrays import Bools, Floats, Ints, Texts, across, any_by, known_or, max_by, sum_by
 from risk_engine.assumptions import Assumptions
 from risk_engine.consequence import damage, depth, graham, lei
 from risk_engine.flags import Assumed, mark
@@ -41,23 +41,29 @@ class ZoneLosses(ChildTable):
     def lives_by_breach(self, dams: int) -> Floats:
         """Shape (dams, breaches, day and night)."""
         lives = np.empty((dams, len(BREACHES), 2))
+        if self.counts.all():
+            for time in range(2):
+                lives[:, 0, time] = lives[:, 1, time] = sum_by(self.dam, self.lives[:, time], dams)
+            return lives
         for breach, time in np.ndindex(len(BREACHES), 2):
             lives[:, breach, time] = sum_by(self.dam, self.lives[:, time] * self.counts[:, breach], dams)
         return lives
 
     def damage_by_breach(self, dams: int) -> Floats:
         """Shape (dams, breaches). A breach whose zones give no value takes the other's, and NaN if neither does."""
-        valued = self.counts & ~np.isnan(self.damage)[:, np.newaxis]
-        damage = np.full((dams, len(BREACHES)), np.nan)
-        for breach, rows in enumerate(valued.T):
-            known = any_by(self.dam, rows, dams)
-            damage[known, breach] = sum_by(self.dam[rows], self.damage[rows], dams)[known]
+        damage, valued = np.full((dams, len(BREACHES)), np.nan), ~np.isnan(self.damage)
+        if not valued.any():
+            return damage
+        for breach in range(len(BREACHES)):
+            rows = valued & self.counts[:, breach]
+            total = sum_by(self.dam, np.where(rows, self.damage, 0.0), dams)
+            damage[:, breach] = np.where(any_by(self.dam, rows, dams), total, np.nan)
         return known_or(damage, damage[:, ::-1])
 
     def highest_rate(self, dams: int) -> Floats:
         """The highest chance of death in any zone where someone is present."""
-        rate = np.where(self.people > 0, self.fatality_rate * self.factor, 0.0).max(axis=1)
-        return max_by(self.dam, rate * self.counts.any(axis=1), dams)
+        rate = across(np.maximum, np.where(self.people > 0, self.fatality_rate * self.factor, 0.0))
+        return max_by(self.dam, rate * across(np.logical_or, self.counts), dams)
 
     def assumed(self, dams: int) -> Ints:
         return mark(any_by(self.dam, self.incomplete, dams), Assumed.ZONE_DETAILS) | mark(
@@ -84,7 +90,8 @@ def estimate(
     warning = np.fmax(known_or(zones.warning_h, 0.0), warning_floor_h[zones.dam])
     found = METHODS[assumptions.life_loss_method](zones, warning, assumptions)
     rate = found.rate if chosen_rates is None else known_or(chosen_rates[graham.warning_band(warning)], found.rate)
-    rate = known_or(_day_and_night(zones.fatality_rate), rate)
+    if not np.isnan(zones.fatality_rate).all():
+        rate = known_or(_day_and_night(zones.fatality_rate), rate)
     present = known_or(np.stack([zones.day_fraction, zones.night_fraction], axis=1), 1.0)
     people = zones.population[:, np.newaxis] * present
     counts, borrowed = _breaches_covered(zones, len(warning_floor_h))
@@ -106,8 +113,8 @@ def estimate(
 
 def _by_graham(zones: Zones, warning_h: Floats, assumptions: Assumptions) -> _Rates:
     derived = graham.severity(zones.depth_m, zones.velocity_m_s, assumptions.graham)
-    severity = np.where(zones.severity == "", derived, zones.severity)
-    understanding = np.where(zones.understanding == "", "vague", zones.understanding)
+    severity = _stated_or(zones.severity, derived)
+    understanding = _stated_or(zones.understanding, np.full(len(zones), "vague"))
     rate = _day_and_night(graham.fatality_rate(severity, warning_h, understanding, assumptions.graham))
     flood_unknown = np.isnan(zones.depth_m) | (np.isnan(zones.velocity_m_s) & (derived == "low"))
     response_unknown = np.isnan(zones.warning_h) | ((zones.understanding == "") & (warning_h >= 0.25))
@@ -141,7 +148,15 @@ METHODS = {"graham": _by_graham, "lei": _by_lei, "depth": _by_depth}
 
 
 def _day_and_night(values: NDArray[Any]) -> NDArray[Any]:
-    return np.stack([values, values], axis=1)
+    return values.repeat(2).reshape(-1, 2)
+
+
+def _stated_or(stated: Texts, fallback: Texts) -> Texts:
+    """A column is most often all blank or all filled, and mixing text is slow."""
+    blank = stated == ""
+    if blank.any() and not blank.all():
+        return np.where(blank, fallback, stated)
+    return (fallback if blank.any() else stated).astype(np.result_type(stated, fallback), copy=False)
 
 
 def lives_by_warning(zones: Zones, assumptions: Assumptions, chosen_rates: Floats | None = None) -> Floats:
@@ -157,6 +172,8 @@ def _breaches_covered(zones: Zones, dams: int) -> tuple[Bools, Bools]:
     A zone's own row for a breach replaces its `any` row, so nobody is counted twice. Where a dam's zones
     describe one breach only, they stand for the other too, since leaving it out would read as no deaths.
     """
+    if (zones.breach == "any").all():
+        return np.ones((len(zones), len(BREACHES)), dtype=bool), np.zeros(len(zones), dtype=bool)
     new_place = np.ones(len(zones), dtype=bool)
     new_place[1:] = (zones.dam[1:] != zones.dam[:-1]) | (zones.zone[1:] != zones.zone[:-1])
     place = np.cumsum(new_place) - 1

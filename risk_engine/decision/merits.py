@@ -42,6 +42,7 @@ def weigh(risk: Risk, outcomes: Outcomes, value_of_life: float) -> Merits:
 
 def of_best(outcomes: Outcomes, values: NDArray[Any], dams: int) -> NDArray[Any]:
     """For each dam, the value that belongs to its best alternative, or else NaN or ""."""
-    result = np.full(dams, np.nan if values.dtype.kind == "f" else "", dtype=values.dtype)
-    result[outcomes.dam[outcomes.best]] = values[outcomes.best]
+    result = np.full(dams, np.nan) if values.dtype.kind == "f" else np.zeros(dams, dtype=values.dtype)
+    best = np.flatnonzero(outcomes.best)
+    result[outcomes.dam[best]] = values.take(best)
     return result

@@ -4,7 +4,7 @@ from collections.abc import Mapping
 
 import numpy as np
 
-from risk_engine.arrays import Floats, Ints
+from risk_engine.arrays import Floats, Ints, any_by, known_or, stable_order
 from risk_engine.errors import InputError
 
 RANKINGS = {
@@ -28,9 +28,15 @@ def order(by: str, figures: Mapping[str, Floats]) -> Ints:
     if by not in RANKINGS:
         raise InputError(f"there is no ranking by “{by}”: choose from {', '.join(RANKINGS)}")
     key = figures[RANKINGS[by]] * (1 if RANKINGS[by].endswith("cost_per_life_saved") else -1)
-    return np.lexsort(
-        [_coarse(each) for each in (-figures["failure_probability"], -figures["expected_life_loss"], key)]
-    )
+    key = known_or(_coarse(key), np.inf)
+    # A stable sort by three keys is several times slower than sorting by one and then settling the ties.
+    dams, group = stable_order(key)
+    # Most ties are between dams that are alike in every figure, and those are now in order.
+    tie_breaks = [figures[name][dams] for name in ("failure_probability", "expected_life_loss")]
+    differs = (np.diff(group) == 0) & ((np.diff(tie_breaks[0]) != 0) | (np.diff(tie_breaks[1]) != 0))
+    places = np.flatnonzero(any_by(group[1:], differs, len(dams) + 1)[group])
+    dams[places] = dams[places[np.lexsort([*(_coarse(-each[places]) for each in tie_breaks), group[places]])]]
+    return dams
 
 
 def _coarse(values: Floats) -> Floats:

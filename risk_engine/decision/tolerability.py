@@ -4,7 +4,7 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from risk_engine.arrays import Bools, Floats, Ints, Texts, any_by
+from risk_engine.arrays import Bools, Floats, Ints, Texts, any_by, label, max_by, rows_of, sum_by
 from risk_engine.assumptions import Guidelines
 from risk_engine.decision import fn
 from risk_engine.decision.risk import Risk
@@ -27,8 +27,9 @@ def fn_limit(deaths: Floats, guidelines: Guidelines) -> Floats:
 
 
 def judge(scenarios: Scenarios, risk: Risk, guidelines: Guidelines) -> Tolerability:
-    dam, deaths, frequency = fn.corners_by_dam(scenarios)
-    over_line = any_by(dam, _over(frequency, fn_limit(deaths, guidelines)), len(risk))
+    over_line, undecided = _at_a_glance(scenarios, risk, guidelines)
+    dam, deaths, frequency = fn.corners_by_dam(scenarios.take(rows_of(scenarios.dam, np.flatnonzero(undecided))[0]))
+    over_line |= any_by(dam, _over(frequency, fn_limit(deaths, guidelines)), len(risk))
     in_box = (deaths >= guidelines.review_deaths) & ~_over(frequency, guidelines.review_frequency)
     exceeded = (
         mark(_over(risk.expected_life_loss, guidelines.life_loss), Guideline.LIFE_LOSS)
@@ -36,8 +37,23 @@ def judge(scenarios: Scenarios, risk: Risk, guidelines: Guidelines) -> Tolerabil
         | mark(_over(risk.individual_risk, guidelines.individual_risk), Guideline.INDIVIDUAL_RISK)
         | mark(_over(risk.failure_probability, guidelines.failure_probability), Guideline.FAILURE_PROBABILITY)
     )
-    verdict = np.select([exceeded != 0, any_by(dam, in_box, len(risk))], VERDICTS[:2], VERDICTS[2])
+    verdict = label([exceeded != 0, any_by(dam, in_box, len(risk))], VERDICTS[:2], VERDICTS[2])
     return Tolerability(verdict, exceeded)
+
+
+def _at_a_glance(scenarios: Scenarios, risk: Risk, guidelines: Guidelines) -> tuple[Bools, Bools]:
+    """The dams whose curve is over the F-N line at its first corner, and the others whose curve has to be drawn.
+
+    No curve rises above its first corner, so most dams need none.
+    """
+    rows = np.flatnonzero(scenarios.lives >= 1)
+    dam, deaths = scenarios.dam[rows], scenarios.lives[rows]
+    fewest, most = np.full(len(risk), np.inf), max_by(dam, deaths, len(risk))
+    np.minimum.at(fewest, dam, deaths)
+    frequency = sum_by(dam, scenarios.probability[rows], len(risk))
+    over_line = _over(frequency, fn_limit(fewest, guidelines))
+    may_count = (frequency >= fn_limit(np.maximum(most, 1), guidelines)) | (most >= guidelines.review_deaths)
+    return over_line, may_count & ~over_line
 
 
 def _over(value: Floats, limit: Floats | float) -> Bools:

@@ -5,7 +5,7 @@ from datetime import date
 
 import numpy as np
 
-from risk_engine.arrays import Dates, Floats, Ints, Texts, known_or, look_up
+from risk_engine.arrays import Dates, Floats, Ints, Texts, across, distinct, known_or, label, look_up
 from risk_engine.assumptions import Assumptions
 from risk_engine.flags import Assumed, mark
 from risk_engine.inputs import DAM_CLASSES, Dams, Inspections
@@ -44,42 +44,52 @@ def estimate(dams: Dams, inspections: Inspections, assumptions: Assumptions, as_
     era_rate = screening.era_rate(dams.year_completed, assumptions.failure_rates)
     published_rate = np.maximum(era_rate, screening.type_rate(dams.type, assumptions.failure_rates))
     rate = np.minimum(published_rate * calibration.local_rate_factor(assumptions), 1.0)
-    sound = np.where(
-        historical[:, np.newaxis],
-        screening.share_among_elements(update_odds(from_frequency(rate), ratios.satisfactory), weights),
-        np.minimum(np.outer(design_flood, weights), 1.0),
-    )
-
     ratio = screening.condition_ratio(dams.condition, ratios)
-    screened = screening.apply_rating(sound, ratio / ratios.satisfactory)
+
+    # Screening tells few kinds of dam apart, so it is worked out once for each.
+    kinds, kind = distinct(design_flood, rate, ratio)
+    sound = np.where(
+        historical[kinds, np.newaxis],
+        screening.share_among_elements(update_odds(from_frequency(rate[kinds]), ratios.satisfactory), weights),
+        np.minimum(np.outer(design_flood[kinds], weights), 1.0),
+    )
+    screened = screening.apply_rating(sound, ratio[kinds] / ratios.satisfactory)
+    sound_probability, screening_probability = union(sound)[kind], union(screened)[kind]
+    sound, screened = sound.take(kind, axis=0), screened.take(kind, axis=0)
+
     score, scored_on = inspection.last_known_scores(inspections, len(dams), as_of)
     unscored = np.isnan(score)
-    inspected = np.asarray(~unscored.all(axis=1))
+    inspected, has_gaps = ~across(np.logical_and, unscored), across(np.logical_or, unscored)
     era_is_assumed = ~(dams.year_completed <= 1970)
 
     return Likelihood(
-        basis=np.where(inspected, "inspection", "screening"),
+        basis=label([inspected], ["inspection"], "screening"),
         assumed=mark(historical & era_is_assumed & (published_rate == era_rate), Assumed.FAILURE_RATE)
-        | mark((dams.condition == "") & unscored.any(axis=1), Assumed.CONDITION)
-        | mark(inspected & unscored.any(axis=1), Assumed.UNSCORED_ELEMENTS),
+        | mark((dams.condition == "") & has_gaps, Assumed.CONDITION)
+        | mark(inspected & has_gaps, Assumed.UNSCORED_ELEMENTS),
         design_flood_aep=design_flood,
         era_rate=era_rate,
         published_rate=published_rate,
         historical_rate=rate,
-        sound_probability=union(sound),
+        sound_probability=sound_probability,
         condition_ratio=ratio,
-        screening_probability=union(screened),
+        screening_probability=screening_probability,
         sound=sound,
         screened=screened,
         score=score,
         scored_on=scored_on,
-        probability=known_or(inspection.element_probability(sound, score), screened),
+        probability=known_or(inspection.element_probability(sound, score), screened)
+        if inspected.any()
+        else screened.copy(),
     )
 
 
 def raise_to_targets(probability: Floats, sound: Floats, target: Floats) -> Floats:
     """Element probabilities once works have brought each up to its target score, which never lowers one."""
-    return np.fmin(probability, inspection.element_probability(sound, target))
+    raised, aimed = probability.copy(), np.flatnonzero(~np.isnan(target))
+    reached = inspection.element_probability(sound.take(aimed), target.take(aimed))
+    raised.put(aimed, np.minimum(probability.take(aimed), reached))
+    return raised
 
 
 def _design_flood(dams: Dams, assumptions: Assumptions) -> Floats:

@@ -81,6 +81,21 @@ def scale_of(name: str, optimism: float = 0.5) -> dict[str, Judgment]:
     return {words: Judgment(value, value, value) for words, value in _POINT_SCALES[name].items()}
 
 
+def bounded(terms: dict[str, Judgment]) -> dict[str, Judgment]:
+    """Gives bounds to words that have none, which is an assumption.
+
+    A word covers the probabilities that are nearer to it than to its neighbours, in log-odds. The first and
+    the last reach as far outward as inward.
+    """
+    if any(judgment.low < judgment.high for judgment in terms.values()):
+        return terms
+    values = np.sort([judgment.value for judgment in terms.values()])
+    log_odds = np.pad(np.log(values / (1 - values)), 1, mode="reflect", reflect_type="odd")
+    borders = (1 / (1 + np.exp(-(log_odds[1:] + log_odds[:-1]) / 2))).tolist()
+    places = {words: int(np.searchsorted(values, judgment.value)) for words, judgment in terms.items()}
+    return {words: Judgment(terms[words].value, borders[at], borders[at + 1]) for words, at in places.items()}
+
+
 def pool(judgments: Sequence[Judgment], weights: Floats) -> Judgment:
     """The weighted mean (Fu et al., Eq. 15). Liou's value is linear, so it may be taken before pooling."""
     return Judgment(*np.minimum(weights @ np.array(judgments) / weights.sum(), 1.0).tolist())

@@ -25,6 +25,8 @@ class EventTree:
 
     place: str
     branches: Sequence[Branch]
+    sampled: bool = False
+    """Draws from separate ranges can add up to more than 1. They are then scaled down, not refused."""
 
     def response(self) -> Response:
         return Response(self.failure_probability, knots_of(list(self._responses())))
@@ -38,7 +40,12 @@ class EventTree:
     def branch_probabilities(self, load: Floats) -> list[Floats]:
         stated = [branch.probability.at(load) if branch.probability else None for branch in self.branches]
         total = sum((values for values in stated if values is not None), np.zeros(load.shape))
-        if (total > 1 + 1e-9).any():
+        if self.sampled:
+            # A branch in which the dam holds gives way first, so that it does not cut the others' ranges short.
+            pairs = zip(self.branches, stated, strict=True)
+            leading_on = sum((v for b, v in pairs if v is not None and b.failure), np.zeros(load.shape))
+            stated = [None if values is None else values / np.maximum(leading_on, 1.0) for values in stated]
+        elif (total > 1 + 1e-9).any():
             where = f" at a load of {load[total.argmax()]:.6g}" if np.ptp(total) else ""
             raise InputError(f"{self.place}: these branches add up to {total.max():.4g}{where}, which is over 1")
         return [np.maximum(1 - total, 0.0) if values is None else values for values in stated]

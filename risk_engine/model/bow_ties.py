@@ -68,13 +68,11 @@ class BowTieReader:
         if given.method == "quantitative":
             return SolvedBowTie(top, None)
         self._check_for_classes(top, place)
-        solved = SolvedBowTie(top, (given.or_matrix or bow_tie.OR_MATRIX, given.and_matrix or bow_tie.AND_MATRIX))
-        self._note_class(name, solved.class_of(top) or "")
-        return solved
+        return SolvedBowTie(top, (given.or_matrix or bow_tie.OR_MATRIX, given.and_matrix or bow_tie.AND_MATRIX))
 
     def central_event(self, solved: SolvedBowTie, place: Place) -> Response:
-        if solved.matrices:
-            return solved.response_of(solved.top)
+        if letter := solved.class_of(solved.top):
+            return self._of_class(solved.top.name, letter)
         try:
             return bow_tie.exact_response(solved.top, self.responses.effort.solve)
         except DocumentError:
@@ -90,8 +88,7 @@ class BowTieReader:
             if not cause.causes:
                 self._same_as_before("event", cause.name, (cause.probability, cause.class_), here)
             if cause.class_:
-                probability = bow_tie.class_response(cause.class_)
-                self._note_class(cause.name, cause.class_)
+                probability = self._of_class(cause.name, cause.class_)
             elif cause.probability is not None:
                 probability = self.responses.read(cause.probability, (*here, "probability"), cause.name)
             causes = self._causes(cause.causes or (), (*here, "causes"))
@@ -99,9 +96,9 @@ class BowTieReader:
             read.append(bow_tie.Cause(cause.name, probability, cause.gate, causes, barriers))
         return read
 
-    def _note_class(self, name: str, letter: str) -> None:
+    def _of_class(self, name: str, letter: str) -> Response:
         judgment = Judgment(bow_tie.class_value(letter), *bow_tie.CLASS_RANGES[letter])
-        self.responses.notes.judgments.append((f"{name} (class {letter})", judgment))
+        return self.responses.judged(f"{name} (class {letter})", judgment)
 
     def _same_as_before(self, kind: str, name: str, definition: object, place: Place) -> None:
         if self.seen.setdefault((kind, name), definition) != definition:

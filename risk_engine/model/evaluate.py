@@ -12,6 +12,7 @@ from risk_engine.model.losses import Lives
 from risk_engine.model.modes import DamLosses, ModeReader, Works
 from risk_engine.model.notes import Notes
 from risk_engine.model.panel import Panel
+from risk_engine.model.responses import Vary
 from risk_engine.model.schema import Document
 from risk_engine.scenarios import Failures
 
@@ -43,9 +44,13 @@ class ModelResult:
 
 
 def evaluate(
-    document: Document, assumptions: Assumptions, dam: DamLosses | None = None, works: Works | None = None
+    document: Document,
+    assumptions: Assumptions,
+    dam: DamLosses | None = None,
+    works: Works | None = None,
+    vary: Vary | None = None,
 ) -> ModelResult:
-    reader = ModeReader(document, assumptions, dam or DamLosses(), works or Works())
+    reader = ModeReader(document, assumptions, dam or DamLosses(), works or Works(), vary)
     if (ratio := reader.panel.consistency_ratio or 0) > CONSISTENT_UP_TO:
         reader.notes.warn(
             f"The comparisons of the experts are inconsistent: their consistency ratio is {ratio:.3f}, "

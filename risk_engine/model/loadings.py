@@ -9,11 +9,12 @@ from risk_engine.arrays import Floats, sum_by
 from risk_engine.errors import InputError
 from risk_engine.inputs import LOADINGS
 from risk_engine.likelihood import combination
+from risk_engine.likelihood.fragility import Response
 from risk_engine.likelihood.load_states import States
 from risk_engine.model import doubts
 from risk_engine.model.effort import STEPS_FOR_A_ROW
 from risk_engine.model.loads import states_of
-from risk_engine.model.losses import fixed_lives, read_money
+from risk_engine.model.losses import Lives, fixed_lives, read_money
 from risk_engine.model.modes import ModeReader, ReadMode, breach_of
 from risk_engine.model.notes import Notes
 from risk_engine.model.schema import DocumentError, Place
@@ -37,10 +38,17 @@ class LoadingResult:
     upper_bound: float
     failures: Failures
     """Their probabilities add up to the loading's."""
+    spared: Lives
+    """The life loss if the dam holds, as the next is the economic loss."""
+    unspent: Response
+    steps: int
+    """The effort of evaluating its modes once at every state."""
+    all_ranged: bool
+    """Every probability in it has a range. That of a load never has."""
 
 
 def evaluate_loading(loading: Loading, first_mode: int, reader: ModeReader, place: Place) -> LoadingResult:
-    modes = []
+    modes, bare_before = [], reader.notes.bare
     reader.effort.begin(place)
     for at, mode in enumerate(loading.modes):
         reader.notes.mode = first_mode + at
@@ -79,7 +87,7 @@ def evaluate_loading(loading: Loading, first_mode: int, reader: ModeReader, plac
         rows = list(_joint_rows(loading, modes, conditional, states.load))
     else:
         try:
-            shares = _shares(loading, conditional, states, responses, modes)
+            shares = mode_shares(loading, conditional, states, responses, modes)
         except DocumentError:
             raise
         except InputError as error:
@@ -100,10 +108,14 @@ def evaluate_loading(loading: Loading, first_mode: int, reader: ModeReader, plac
         ):
             reader.notes.warn(doubt)
     bounds = min(lower, probability), max(upper, probability)
-    return LoadingResult(loading, modes, states, conditional, probability, *bounds, failures)
+    steps = (reader.effort.steps_per_load + count) * len(states.load)
+    all_ranged = reader.notes.bare == bare_before and states.weight.tolist() == [1.0] and not loading.in_frequencies
+    return LoadingResult(
+        loading, modes, states, conditional, probability, *bounds, failures, spared, unspent, steps, all_ranged
+    )
 
 
-def _shares(
+def mode_shares(
     loading: Loading, conditional: Floats, states: States, responses: combination.Responses, modes: Sequence[ReadMode]
 ) -> Floats:
     if loading.combine == "competing":

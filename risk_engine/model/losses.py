@@ -1,7 +1,7 @@
 """From each form of a loss to a function of load."""
 
 from collections.abc import Callable
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
 
 import numpy as np
 
@@ -33,6 +33,7 @@ class Lives:
     knots: Floats = field(default_factory=lambda: np.empty(0))
     damage: float = np.nan
     """In its zones, if it has any."""
+    study: "ZoneStudy | None" = None
 
 
 @dataclass(frozen=True, eq=False)
@@ -89,12 +90,14 @@ class LivesReader:
         picks = [(rates or ChosenRates()).model_dump().values() for rates in (given.day_rates, given.night_rates)]
         chosen = np.array([list(values) for values in picks], dtype=float).T
         found = zone_losses.estimate(zones, np.array([self.warning_floor_h]), assumptions, chosen)
+        study = ZoneStudy(zones, assumptions, chosen)
         if not any(exhibit.title == name and isinstance(exhibit.subject, ZoneStudy) for exhibit in self.notes.exhibits):
-            self.notes.exhibit(name, ZoneStudy(zones, assumptions, chosen))
+            self.notes.exhibit(name, study)
         counted = found.take(found.counts[:, breach])
         borrows = not np.isin(zones.breach, ["any", ("sunny", "flood")[breach]]).any()
         self.notes.assumed |= Assumed(
             Assumed.ZONE_DETAILS * bool(counted.incomplete.any()) | Assumed.OTHER_BREACH * borrows
         )
         day, night = found.lives_by_breach(1)[0, breach]
-        return fixed_lives(day, night, "zones", counted.highest_rate(1)[0], found.damage_by_breach(1)[0, breach])
+        lives = fixed_lives(day, night, "zones", counted.highest_rate(1)[0], found.damage_by_breach(1)[0, breach])
+        return replace(lives, study=study)

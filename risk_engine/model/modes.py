@@ -17,7 +17,7 @@ from risk_engine.model.effort import MOST_STEPS, Effort
 from risk_engine.model.losses import Lives, LivesReader, fixed_lives, read_money
 from risk_engine.model.notes import Notes
 from risk_engine.model.panel import Panel
-from risk_engine.model.responses import ResponseReader
+from risk_engine.model.responses import ResponseReader, Vary
 from risk_engine.model.schema import Change, Document, Place
 from risk_engine.model.schema.bow_tie import Outcome
 from risk_engine.model.schema.loading import Loading, Mode
@@ -67,12 +67,14 @@ class ReadMode:
 
 
 class ModeReader:
-    def __init__(self, document: Document, assumptions: Assumptions, dam: DamLosses, works: Works) -> None:
+    def __init__(
+        self, document: Document, assumptions: Assumptions, dam: DamLosses, works: Works, vary: Vary | None = None
+    ) -> None:
         self.document, self.dam, self.works = document, dam, works
         self.notes = Notes()
-        self.panel = Panel(document)
+        self.panel = Panel(document, bounds_words=vary is not None)
         self.effort = Effort(MOST_STEPS / (1 + len(document.alternatives)))
-        self.responses = ResponseReader(self.panel, self.notes, self.effort)
+        self.responses = ResponseReader(self.panel, self.notes, self.effort, vary)
         self.lives = LivesReader(assumptions, works.warning_h, self.notes, self.effort)
 
     def read(self, loading: Loading, mode: Mode, place: Place) -> ReadMode:

@@ -24,6 +24,8 @@ class Notes:
     judgments: list[tuple[str, Judgment]] = field(default_factory=list)
     exhibits: list[Exhibit] = field(default_factory=list)
     assumed: Assumed = field(default_factory=lambda: Assumed(0))
+    bare: int = 0
+    """How many probabilities have been read that have no range, and are neither 0 nor 1."""
     mode: int = 0
     """The position in the document of the mode being read."""
 

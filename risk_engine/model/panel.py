@@ -12,7 +12,8 @@ from risk_engine.model.schema import Document, DocumentError, Experts, Place
 
 
 class Panel:
-    def __init__(self, document: Document) -> None:
+    def __init__(self, document: Document, *, bounds_words: bool = False) -> None:
+        self.bounds_words = bounds_words
         self.experts = experts = document.experts or Experts()
         self.usual_scale = document.scale
         self.consistency_ratio: float | None = None
@@ -31,7 +32,7 @@ class Panel:
             cause = "scales differ tenfold on the same words, so name one: usace, inrae, vick or fuzzy"
             raise DocumentError([(place, cause)])
         terms = elicitation.scale_of(scale, self.experts.optimism)
-        for term, judgment in terms.items():
+        for term, judgment in (elicitation.bounded(terms) if self.bounds_words else terms).items():
             if _plain(term) == _plain(words):
                 return judgment
         raise DocumentError([(place, f"“{words}” is not on the {scale} scale, which has: {', '.join(terms)}")])

@@ -1,6 +1,7 @@
 """From each form of a probability to a function of load."""
 
 import math
+from collections.abc import Callable
 from dataclasses import dataclass
 
 import numpy as np
@@ -14,6 +15,9 @@ from risk_engine.model.notes import Notes
 from risk_engine.model.panel import Panel
 from risk_engine.model.schema import DocumentError, Place, functions, show
 from risk_engine.model.schema.probability import Branch, Estimate, FaultTree
+
+Vary = Callable[[str, Judgment], Response]
+"""For sampling: gives the response that stands for a named judgment."""
 
 
 @dataclass(frozen=True, eq=False)
@@ -31,14 +35,21 @@ class ResponseReader:
     panel: Panel
     notes: Notes
     effort: Effort
+    vary: Vary | None = None
+
+    def judged(self, name: str, judgment: Judgment) -> Response:
+        self.notes.judgments.append((name, judgment))
+        return self.vary(name, judgment) if self.vary else fragility.constant(judgment.value)
 
     def read(self, given: float | Estimate, place: Place, name: str) -> Response:
         self.effort.read()
         if not isinstance(given, Estimate):
+            self.notes.bare += 0 < given < 1
             return fragility.constant(given)
         if judgment := self._judgment(given, place, name):
-            self.notes.judgments.append((name, judgment))
-            return fragility.constant(judgment.value)
+            self.notes.bare += 0 < judgment.low == judgment.high < 1
+            return self.judged(name, judgment)
+        self.notes.bare += not (given.event_tree or given.fault_tree)
         if given.table:
             return fragility.tabulated(given.table.load, given.table.probability, given.table.scale)
         if given.linear:
@@ -120,7 +131,7 @@ class ResponseReader:
                 self._judged(Judgment(*[branch.probability] * 3), branch.name)
             then = self._event_tree(branch.then, (*place, at, "then")) if branch.then else None
             read.append(event_tree.Branch(branch.name, probability, then, branch.failure))
-        tree = event_tree.EventTree(show(place), read)
+        tree = event_tree.EventTree(show(place), read, sampled=self.vary is not None)
         if not any(branch.probability and branch.probability.depends_on_load for branch in read):
             try:
                 tree.branch_probabilities(np.zeros(1))

@@ -1,6 +1,7 @@
 """Money as whole numbers, so that no rounding can put a plan over its budget."""
 
 import math
+from collections.abc import Sequence
 from decimal import MAX_PREC, Decimal, localcontext
 from itertools import accumulate
 
@@ -11,14 +12,14 @@ from risk_engine.arrays import Floats
 LARGEST_BUDGET = 1e15
 
 
-def in_units(cost: Floats, budget: float) -> tuple[Floats, float]:
-    """Costs and budget in units of the budget's 15th significant figure. Finer costs go up, and the budget down.
+def in_units(cost: Floats, budgets: Sequence[float]) -> tuple[Floats, Floats]:
+    """Costs and budgets in units of the total budget's 15th significant figure. Finer costs go up, and budgets down.
 
     They stay floats, which add whole numbers exactly up to nine times the budget and cannot overflow beyond it.
     """
-    scale = float(10 ** min(max(14 - math.floor(math.log10(budget or 1e-8)), 0), 22))
-    units, limit = np.rint(cost * scale), round(budget * scale)
-    return units + (units / scale < cost), float(limit - (limit / scale > budget))
+    scale = float(10 ** min(max(14 - math.floor(math.log10(sum(budgets) or 1e-8)), 0), 22))
+    units, limits = np.rint(cost * scale), np.rint(np.array(budgets) * scale)
+    return units + (units / scale < cost), limits - (limits / scale > np.array(budgets))
 
 
 def running_total(cost: Floats) -> list[Decimal]:

@@ -1,4 +1,4 @@
-"""Which works a plan may hold, which dams must have one, and whether the budget can pay for those."""
+"""Which works a plan may hold, and which dams must have one."""
 
 from collections.abc import Sequence
 from dataclasses import dataclass
@@ -6,8 +6,7 @@ from dataclasses import dataclass
 import numpy as np
 
 from risk_engine.arrays import Bools, Floats, Ints, any_by
-from risk_engine.decision.budget import amounts
-from risk_engine.decision.budget.notes import dams_named, works_named
+from risk_engine.decision.budget.notes import works_named
 from risk_engine.decision.budget.request import Assessed, Request
 from risk_engine.errors import InputError
 
@@ -52,7 +51,6 @@ def constrain(work: Assessed, request: Request, individual_limit: float) -> Cons
         allowed &= ~urgent[works.dam] | (helps & ~over(after, np.maximum(lowest, individual_limit)[works.dam]))
 
     least = first_of_each(works.dam, allowed & (included | urgent)[works.dam], works.cost, -work.outcomes.lives_saved)
-    _check_budget(work, request.budget, least, np.flatnonzero(forced), urgent)
     return Constraints(allowed, included, urgent, least)
 
 
@@ -82,24 +80,3 @@ def _rows(work: Assessed, named: Sequence[tuple[str, str]]) -> Bools:
             raise InputError(f"{dam} has no alternative “{name}”. It has {has}.")
         found[rows.start + names.index(name)] = True
     return found
-
-
-def _check_budget(work: Assessed, budget: float, least: Ints, forced: Ints, urgent: Bools) -> None:
-    cost = work.alternatives.cost
-    units, limit = amounts.in_units(cost, budget)
-    if units[least].sum() <= limit:
-        return
-
-    def total(rows: Ints) -> str:
-        return amounts.written(amounts.running_total(cost[rows])[-1])
-
-    short = f"a budget of {amounts.written(budget)} cannot"
-    if units[forced].sum() > limit:
-        raise InputError(
-            f"{short} pay for the included works, which cost {total(forced)}: {works_named(work, forced)}."
-        )
-    share = f", of which {total(forced)} is for the included works" if len(forced) else ""
-    raise InputError(
-        f"{short} deal first with the dams over the individual-risk limit: {dams_named(work, urgent)}. "
-        f"That takes at least {total(least)}{share}."
-    )

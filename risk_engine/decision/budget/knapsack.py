@@ -10,9 +10,10 @@ from dataclasses import dataclass
 import numpy as np
 
 from risk_engine.arrays import Bools, Floats, Ints
+from risk_engine.decision.budget import ties
 from risk_engine.decision.budget.search import Swaps, search
 
-_TOLERANCE = 1e-10
+TOLERANCE = 1e-10
 """A gain below this share of the bound is not looked for, and stays in the bound."""
 
 
@@ -24,12 +25,11 @@ class Solution:
     """No choice is worth more than this above the one made."""
 
 
-def solve(group: Ints, cost: Floats, value: Floats, limit: float) -> Solution:
+def solve(group: Ints, cost: Floats, value: Floats, limit: float, effort: int | None = None) -> Solution:
     """Groups are numbered from 0 with none left out. Costs are whole numbers, and the cheapest choice must fit."""
-    rows = _undominated(group, cost, value, limit)
+    rows = undominated(group, cost, value, limit)
     group, cost, value = group[rows], cost[rows], value[rows]
-    # Round costs cannot use the odd end of a budget, and the bound is tighter for knowing it.
-    unit = float(np.gcd.reduce(cost.astype(np.int64))) or 1.0
+    unit = common_unit(cost)
     cost, limit = cost / unit, limit // unit
 
     base = np.flatnonzero(_starts(group))
@@ -46,11 +46,38 @@ def solve(group: Ints, cost: Floats, value: Floats, limit: float) -> Solution:
     ceiling = price * slack + extra_value - price * extra_cost
     open_rows = np.flatnonzero((extra_cost != 0) & (ceiling > gain))
     swaps = Swaps(group[open_rows], extra_cost[open_rows], extra_value[open_rows])
-    better, gap = search(swaps, slack, gain, _TOLERANCE * abs(value[base].sum() + price * slack))
+    bundles, members = ties.bundle(swaps, price, max(price * slack - gain, 0.0), limit)
+    better, gap = search(bundles, slack, gain, TOLERANCE * abs(value[base].sum() + price * slack), effort)
     if better is not None:
-        chosen = base
-        chosen[swaps.group[better]] = open_rows[better]
+        chosen, made = base, np.concatenate([members[swap] for swap in better])
+        chosen[swaps.group[made]] = open_rows[made]
     return Solution(rows[chosen], gap)
+
+
+def pick(
+    owner: Ints, cost: Floats, value: Floats, limit: float, required: Bools, effort: int | None = None
+) -> tuple[Ints, float]:
+    """At most one row for each owner, and one for each that is `required`. Also gives the gap."""
+    owners, group, cost, value = with_nothing(owner, cost, value, required)
+    solution = solve(group, cost, value, limit, effort)
+    rows = solution.chosen - int((~required[owners]).sum())
+    return rows[rows >= 0], solution.gap
+
+
+def with_nothing(owner: Ints, cost: Floats, value: Floats, required: Bools) -> tuple[Ints, Ints, Floats, Floats]:
+    """The owners, and the group, cost and value of their options.
+
+    Doing nothing is an option like any other. Those options come first, so that they win a tie.
+    """
+    owners, group = np.unique(owner, return_inverse=True)
+    free = np.flatnonzero(~required[owners])
+    nothing = np.zeros(len(free))
+    return owners, np.append(free, group), np.append(nothing, cost), np.append(nothing, value)
+
+
+def common_unit(cost: Floats) -> float:
+    """Round costs cannot use the odd end of a budget, and the bound is tighter for knowing it."""
+    return float(np.gcd.reduce(cost.astype(np.int64))) or 1.0
 
 
 def _starts(group: Ints) -> Bools:
@@ -58,7 +85,7 @@ def _starts(group: Ints) -> Bools:
     return starts
 
 
-def _undominated(group: Ints, cost: Floats, value: Floats, limit: float) -> Ints:
+def undominated(group: Ints, cost: Floats, value: Floats, limit: float) -> Ints:
     """The rows that can fit, in an order in which both cost and value rise strictly within each group."""
     rows: Ints = np.lexsort([-value, cost, group])
     cheapest = cost[rows[_starts(group[rows])]]

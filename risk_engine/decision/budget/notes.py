@@ -4,7 +4,7 @@ from collections.abc import Iterable, Iterator
 
 import numpy as np
 
-from risk_engine.arrays import Bools, Ints
+from risk_engine.arrays import Bools, Ints, Texts
 from risk_engine.decision.budget.request import Assessed
 
 _NAMED = 5
@@ -17,6 +17,10 @@ def works_named(work: Assessed, rows: Ints) -> str:
 
 def dams_named(work: Assessed, which: Bools) -> str:
     return _listed(work.dams.id[which][:_NAMED].tolist(), int(which.sum()))
+
+
+def _pairs_named(above: Texts, below: Texts) -> str:
+    return _listed(map("{} above {}".format, above[:_NAMED], below[:_NAMED]), len(above))
 
 
 def _listed(first: Iterable[str], total: int) -> str:
@@ -42,10 +46,15 @@ def on_cascades(work: Assessed, chosen: Ints) -> Iterator[str]:
     above, below = work.cascades.dam, np.searchsorted(ids, work.cascades.downstream)
     planned = np.isin(np.arange(len(ids)), works.dam[chosen])
     if len(pairs := np.flatnonzero(planned[above] & planned[below])):
-        named = _listed((f"{ids[above[row]]} above {ids[below[row]]}" for row in pairs[:_NAMED]), len(pairs))
+        named = _pairs_named(ids[above[pairs]], ids[below[pairs]])
         yield (
             "The savings of works on dams of one cascade may not add up, since each is worked out with the other "
             f"dams as they are today. The total and its bound are for the plain sum: {named}."
+        )
+    if len(pairs := np.flatnonzero(~planned[above] & planned[below])):
+        yield (
+            "Dams in the plan can still be brought down by a dam upstream that gets no work, which carries that risk: "
+            f"{_pairs_named(ids[above[pairs]], ids[below[pairs]])}."
         )
     in_valley = ~np.isnan(works.warning_h[chosen]) | (np.nan_to_num(works.life_loss_factor[chosen], nan=1.0) != 1)
     if len(uncredited := chosen[in_valley & np.isin(works.dam[chosen], below)]):

@@ -27,7 +27,9 @@ class Swaps:
     value: Floats
 
 
-def search(swaps: Swaps, slack: float, best: float, tolerance: float) -> tuple[Ints | None, float]:
+def search(
+    swaps: Swaps, slack: float, best: float, tolerance: float, most_effort: int | None = None
+) -> tuple[Ints | None, float]:
     """The swaps that gain most within `slack`, or None if none beat `best`, and how much more any could gain."""
     if not len(swaps.group):
         return None, 0.0
@@ -52,7 +54,7 @@ def search(swaps: Swaps, slack: float, best: float, tolerance: float) -> tuple[I
         kept = kept[np.argsort(cost[kept], kind="stable")]
         kept = kept[np.diff(np.maximum.accumulate(value[kept]), prepend=-np.inf) > 0]
         kept = kept[np.diff(cost[kept], append=np.inf) > 0]
-        allowed = MOST_STATES if effort < MOST_EFFORT else 0
+        allowed = MOST_STATES if effort < (most_effort or MOST_EFFORT) else 0
         if len(kept) > allowed:
             # What is given up unexplored stays in the bound.
             order = np.argsort(-ceiling[kept], kind="stable")

@@ -33,6 +33,10 @@ class Zone(Node):
     fatality_rate: Share | None = None
     property_value: Amount | None = None
     cropland_value: Amount | None = None
+    population_low: Amount | None = None
+    population_high: Amount | None = None
+    fatality_rate_low: Share | None = None
+    fatality_rate_high: Share | None = None
 
 
 class ChosenRates(Node):

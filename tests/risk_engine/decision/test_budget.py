@@ -126,13 +126,15 @@ def test_individual_risk_comes_first():
 def test_cascades_are_named():
     dams = [{"id": "A", "downstream_dam": "B"}, {"id": "B", "downstream_dam": "C"}, {"id": "C"}]
     plan, _ = planned(TRAP, 100, dams, exclude=[("B", "b")])
-    assert [warning.split(": ")[-1] for warning in plan.warnings] == ["A above C.", "C “c”."]
+    assert [warning.split(": ")[-1] for warning in plan.warnings] == ["A above C.", "B above C.", "C “c”."]
     assert planned(TRAP, 6, dams, include=[("A", "a")])[0].warnings == []
 
 
 def test_unknown_economic_loss_is_not_silently_zero():
     plan, _ = planned(TRAP, 10, [{"id": "A", "economic_loss": 1}, {"id": "B"}, {"id": "C"}], objective="both")
     assert plan.warnings[0].endswith("may wrongly pass them over: B “b”, C “c”.")
+    plan, _ = planned(TRAP, 10, [{"id": "A", "economic_loss": 1}, {"id": "B"}, {"id": "C"}], objective="money")
+    assert plan.untouched.tolist() == ["no_benefit", "benefit_unknown", "benefit_unknown"]
 
 
 @pytest.mark.parametrize(

@@ -43,3 +43,16 @@ def test_it_finds_and_proves_the_optimum_of_the_textbook_recurrence():
 def test_the_bound_holds_when_the_search_is_cut_short(monkeypatch, limit):
     monkeypatch.setattr(search, limit, 1)
     assert max(solved(seed)[0] for seed in range(60)) > 1e-6
+
+
+def test_many_identical_groups_are_solved_with_little_effort(monkeypatch):
+    monkeypatch.setattr(search, "MOST_EFFORT", 400_000)
+    for seed in range(40):
+        random = np.random.default_rng(seed)
+        kind, group = random.integers(0, 3, 600), np.repeat(np.arange(600), 3)
+        costs = random.integers(1, 40, (3, 3)) * [0, 1, 1]
+        cost, value = costs[kind].ravel(), (costs * random.uniform(0.7, 1, (3, 3)))[kind].ravel()
+        limit = int(random.integers(0, 3000))
+        solution, best = knapsack.solve(group, cost * 1.0, value, limit), by_table(group, cost, value, limit)
+        assert (group[solution.chosen].tolist(), cost[solution.chosen].sum() <= limit) == (list(range(600)), True)
+        assert (value[solution.chosen].sum(), solution.gap) == pytest.approx((best, 0), abs=1e-9 * best)
