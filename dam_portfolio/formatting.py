@@ -47,6 +47,11 @@ def one_in(probability: float | None) -> str:
     return f"1 in {number(1 / probability).removesuffix('.0')}"
 
 
+def chance(share: float) -> str:
+    """A share of samples. They cannot show that anything is certain, or impossible."""
+    return "under 1%" if share < 0.01 else "over 99%" if share > 0.99 else f"{share:.0%}"
+
+
 def money(value: float | None, currency: str, figures: int = 2) -> str:
     """$33,000 or $1.4 million"""
     if (value := known(value)) is None:

@@ -36,6 +36,10 @@ INSTALLED_APPS = [
     "dam_portfolio.people",
     "dam_portfolio.reports",
     "dam_portfolio.maps",
+    "dam_portfolio.plans",
+    "dam_portfolio.uncertainty",
+    "dam_portfolio.whatif",
+    "dam_portfolio.backups",
     "dam_portfolio.api",
     "dam_portfolio.demo",
     "django.contrib.auth",
@@ -93,8 +97,9 @@ _database: dict[str, Any] = (
     else {"ENGINE": "django.db.backends.sqlite3", "NAME": HOME / "portfolio.sqlite3"}
 )
 if "sqlite" in _database["ENGINE"]:
-    # Without these, writers that meet the recalculation fail with "database is locked".
-    _database["OPTIONS"] = {"transaction_mode": "IMMEDIATE", "timeout": 20, "init_command": "PRAGMA journal_mode=WAL"}
+    # Without these, writers that meet the recalculation fail with "database is locked". The wait outlasts the
+    # import of a national inventory, which is one transaction.
+    _database["OPTIONS"] = {"transaction_mode": "IMMEDIATE", "timeout": 60, "init_command": "PRAGMA journal_mode=WAL"}
 DATABASES = {"default": _database}
 DEFAULT_AUTO_FIELD = "django.db.models.BigAutoField"
 # Login throttling needs a cache that all processes share.

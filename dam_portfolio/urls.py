@@ -15,6 +15,9 @@ urlpatterns = [
     path("", include("dam_portfolio.people.urls")),
     path("j/<slug:jurisdiction>/", include("dam_portfolio.reports.urls")),
     path("j/<slug:jurisdiction>/", include("dam_portfolio.maps.urls")),
+    path("j/<slug:jurisdiction>/", include("dam_portfolio.plans.urls")),
+    path("j/<slug:jurisdiction>/", include("dam_portfolio.uncertainty.urls")),
+    path("j/<slug:jurisdiction>/", include("dam_portfolio.whatif.urls")),
     path("api/", include("dam_portfolio.api.urls")),
     path("model.schema.json", model.schema, name="model-schema"),
 ]

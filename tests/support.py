@@ -2,8 +2,11 @@
 
 import os
 import shutil
+from contextlib import contextmanager
 from datetime import date
 from pathlib import Path
+from urllib.parse import urlsplit
+from uuid import uuid4
 
 import pytest
 
@@ -29,6 +32,21 @@ def shared_file(name):
 
 def program(*names):
     return next(filter(None, map(shutil.which, names)), None) or _lacking(f"{names[0]} on PATH")
+
+
+@contextmanager
+def postgres_database():
+    """The URL of a new, empty database on the server that TEST_POSTGRES_URL names."""
+    import psycopg
+
+    server = os.environ.get("TEST_POSTGRES_URL") or _lacking("TEST_POSTGRES_URL")
+    name, parts = f"dam_portfolio_test_{uuid4().hex}", urlsplit(server)
+    with psycopg.connect(server, autocommit=True) as connection:
+        connection.execute(f"CREATE DATABASE {name}")
+        try:
+            yield f"{parts.scheme}://{parts.netloc}/{name}{'?' * bool(parts.query)}{parts.query}"
+        finally:
+            connection.execute(f"DROP DATABASE {name} WITH (FORCE)")
 
 
 def example_files():

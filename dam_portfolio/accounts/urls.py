@@ -9,6 +9,7 @@ urlpatterns = [
     path("inactive/", allauth.account_inactive, name="account_inactive"),
     path("reauthenticate/", allauth.reauthenticate, name="account_reauthenticate"),
     path("password/change/", allauth.password_change, name="account_change_password"),
+    path("password/set/", allauth.password_set, name="account_set_password"),
     path("password/reset/", resets.ask, name="account_reset_password"),
     path("password/reset/<uidb64>/<token>/", resets.ChoosePassword.as_view(), name="choose-password"),
     path("email/", views.set_email, name="account_email"),

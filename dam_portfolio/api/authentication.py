@@ -17,6 +17,8 @@ class BearerToken(BaseAuthentication):
             return None
         if (token := Token.find(secret.strip())) is None:
             raise AuthenticationFailed("This token is unknown or has been revoked.")
+        if token.has_expired:
+            raise AuthenticationFailed("This token has expired. Make a new one at /api/tokens/.")
         # Only the day is kept, so that reading seldom waits for the database's write lock.
         if token.last_used != (today := timezone.localdate()):
             Token.objects.filter(pk=token.pk).update(last_used=today)

@@ -1,10 +1,11 @@
 """What the lists can be narrowed by."""
 
-from django.db.models import Q, QuerySet
+from django.db.models import QuerySet
 from django_filters import rest_framework as filters
 
 from dam_portfolio.assessments.models import Run
 from dam_portfolio.inventory.models import Alternative, Dam, Inspection, ModelVersion, Zone
+from dam_portfolio.inventory.searching import has_word
 
 
 class DamFilter(filters.FilterSet):  # type: ignore[misc]
@@ -17,7 +18,7 @@ class DamFilter(filters.FilterSet):  # type: ignore[misc]
 
     def by_words(self, dams: QuerySet[Dam], name: str, value: str) -> QuerySet[Dam]:
         for word in value.split()[:10]:
-            dams = dams.filter(Q(name__icontains=word) | Q(code__icontains=word) | Q(owner__icontains=word))
+            dams = dams.filter(has_word("name", word) | has_word("code", word) | has_word("owner", word))
         return dams
 
 

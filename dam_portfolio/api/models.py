@@ -1,8 +1,10 @@
 import hashlib
 import secrets
+from datetime import datetime
 from typing import Self
 
 from django.db import models
+from django.utils import timezone
 
 from dam_portfolio.accounts.models import User
 
@@ -15,6 +17,7 @@ class Token(models.Model):
     digest = models.CharField(max_length=64, unique=True)
     created = models.DateTimeField(auto_now_add=True)
     last_used = models.DateField(null=True)
+    expires = models.DateTimeField(null=True, help_text="Null is never.")
 
     class Meta:
         ordering = ["-pk"]
@@ -22,11 +25,15 @@ class Token(models.Model):
     def __str__(self) -> str:
         return self.name
 
+    @property
+    def has_expired(self) -> bool:
+        return self.expires is not None and self.expires <= timezone.now()
+
     @classmethod
-    def issue(cls, user: User, name: str) -> str:
+    def issue(cls, user: User, name: str, expires: datetime | None = None) -> str:
         """Returns the secret, which cannot be read again."""
         secret = f"dp_{secrets.token_urlsafe(32)}"
-        cls.objects.create(user=user, name=name, digest=_digest(secret))
+        cls.objects.create(user=user, name=name, digest=_digest(secret), expires=expires)
         return secret
 
     @classmethod

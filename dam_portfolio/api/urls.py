@@ -6,7 +6,7 @@ from drf_spectacular.views import SpectacularAPIView
 from dam_portfolio.accounts.models import OFFICE, Role
 from dam_portfolio.api import filters
 from dam_portfolio.api.serializers import inventory as shapes
-from dam_portfolio.api.views import dams, imports, pages, records, results, studies
+from dam_portfolio.api.views import dams, imports, pages, plans, records, results, studies, uncertainty
 from dam_portfolio.inventory.forms import AlternativeForm, InspectionForm, ZoneForm
 
 
@@ -40,6 +40,8 @@ _of_a_jurisdiction = [
     path("status/", results.Status.as_view()),
     path("rankings/", results.Rankings.as_view()),
     path("fn/", results.FNCurve.as_view()),
+    *plans.routes,
+    *uncertainty.routes,
 ]
 urlpatterns = [
     path("v1/jurisdictions/", dams.Jurisdictions.as_view(), name="api-jurisdictions"),

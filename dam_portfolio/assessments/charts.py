@@ -1,5 +1,6 @@
 """Plotly figures of stored results."""
 
+import json
 import math
 from collections.abc import Callable, Sequence
 from dataclasses import dataclass
@@ -11,13 +12,14 @@ import numpy as np
 import plotly.graph_objects as go
 
 from dam_portfolio import formatting
-from dam_portfolio.assessments.models import Result
+from dam_portfolio.assessments.stored.sheet import Point
 from risk_engine.arrays import Floats
 from risk_engine.assumptions import Guidelines
 from risk_engine.decision.tolerability import fn_limit
 
 INK, GUIDELINE, GRID = "#14425e", "#a4262c", "#e6e9ec"
 LOG_AXIS = {"type": "log", "dtick": 1, "gridcolor": GRID, "showline": True, "linecolor": "#8a949c", "automargin": True}
+_LABEL_BYTES = 800_000
 _DASHES = ("solid", "dash", "dot", "dashdot", "longdash")
 _SHADES = ("#b26a00", "#2e7d5b", "#6b4fa0", "#5c6770", "#1f77b4")
 
@@ -55,8 +57,11 @@ def fn_chart(main: Curve, others: Sequence[Curve], guidelines: Guidelines, *, su
     return plain(figure)
 
 
-def scatter_chart(results: Sequence[Result], guidelines: Guidelines, url_of: Callable[[Result], str]) -> dict[str, Any]:
-    """The f-N plot: each dam's failure probability against its mean life loss."""
+def scatter_chart(results: Sequence[Point], guidelines: Guidelines, url_of: Callable[[Point], str]) -> dict[str, Any]:
+    """The f-N plot: each dam's failure probability against its mean life loss, for as many of the first as fit."""
+    texts = {dam: f"{label_of(dam)}<br>{formatting.one_in(dam.failure_probability)}" for dam in results}
+    sizes = np.cumsum([len(json.dumps([texts[dam], url_of(dam)], ensure_ascii=False).encode()) for dam in results])
+    results = results[: int(np.searchsorted(sizes, _LABEL_BYTES))]
     x_range = _decades([1.0, 10.0, *(result.mean_life_loss for result in results)], floor=1e-6)
     limit = guidelines.failure_probability
     y_range = _decades([limit / 10, limit * 10, *(r.failure_probability for r in results)], floor=1e-12)
@@ -66,9 +71,7 @@ def scatter_chart(results: Sequence[Result], guidelines: Guidelines, url_of: Cal
             figure.add_scatter(
                 x=[float(f"{dam.mean_life_loss:.4g}") for dam in dams],
                 y=[float(f"{dam.failure_probability:.4g}") for dam in dams],
-                text=[
-                    f"{escape(str(dam), quote=False)}<br>{formatting.one_in(dam.failure_probability)}" for dam in dams
-                ],
+                text=[texts[dam] for dam in dams],
                 customdata=[url_of(dam) for dam in dams],
                 name=name,
                 mode="markers",
@@ -106,8 +109,12 @@ def history_chart(points: Sequence[tuple[date, float]]) -> dict[str, Any]:
     return plain(figure)
 
 
-def _short(name: str) -> str:
-    return name if len(name) <= 28 else f"{name[:27]}…"
+def label_of(dam: Point) -> str:
+    return escape(_short(str(dam), 50), quote=False)
+
+
+def _short(name: str, most: int = 28) -> str:
+    return name if len(name) <= most else f"{name[: most - 1]}…"
 
 
 def _decades(values: Sequence[float], floor: float) -> list[int]:

@@ -1,49 +1,60 @@
-"""The priority list as a URL asks for it: ranked, filtered, searched and sorted in the database."""
+"""The priority list as a URL asks for it: ranked, filtered, searched and sorted on the run's sheet."""
 
-from collections.abc import Iterator
+from collections.abc import Callable, Iterator
+from functools import cached_property
 from typing import Any
 
 import django_filters
-from django.db.models import Count, F, Q, QuerySet, Sum
-from django.db.models.functions import Lower
+import numpy as np
+from django.db.models import Q, QuerySet
 from django.http import QueryDict
 
 from dam_portfolio.accounts.models import Membership
 from dam_portfolio.assessments.models import Result, Run
+from dam_portfolio.assessments.rows import Rows
+from dam_portfolio.assessments.stored.parts import summaries_of
+from dam_portfolio.assessments.stored.sheet import Sheet, sheet_of
+from dam_portfolio.assessments.stored.summaries import curve_of
 from dam_portfolio.exchange import glossary
-from dam_portfolio.exchange.ranked_list import COLUMNS
-from risk_engine.flags import Assumed, Guideline, names_of
+from dam_portfolio.inventory.models import Dam
+from dam_portfolio.inventory.searching import has_word
+from risk_engine.arrays import Bools, Floats, Ints
+from risk_engine.flags import Guideline
 from risk_engine.inputs import CONDITIONS, HAZARDS
 
-_OVER = Q(tolerability="exceeds")
-_TO_LIFE = Guideline.LIFE_LOSS | Guideline.FN_LINE
-_GROUPS = {
-    "over": ("Over a guideline", _OVER),
-    "uncosted": ("Over, with no costed alternative", _OVER & Q(has_costed_alternative=False)),
-    "lives": ("Over the life-loss guideline", Q(guidelines_exceeded__in=[b for b in range(16) if b & _TO_LIFE])),
-    "review": ("For special review", Q(tolerability="special_review")),
-    "contradicted": ("With a model to review", Q(needs_review=True)),
-    "within": ("Within the guidelines", Q(tolerability="within")),
+_TO_LIFE = int(Guideline.LIFE_LOSS | Guideline.FN_LINE)
+_GROUPS: dict[str, tuple[str, Callable[[Sheet], Bools]]] = {
+    "over": ("Over a guideline", lambda sheet: sheet.has("tolerability", "exceeds")),
+    "uncosted": (
+        "Over, with no costed alternative",
+        lambda sheet: sheet.has("tolerability", "exceeds") & sheet.has("has_costed_alternative", False),
+    ),
+    "lives": ("Over the life-loss guideline", lambda sheet: sheet["guidelines_exceeded"] & _TO_LIFE != 0),
+    "review": ("For special review", lambda sheet: sheet.has("tolerability", "special_review")),
+    "contradicted": ("With a model to review", lambda sheet: sheet.has("needs_review", True)),
+    "within": ("Within the guidelines", lambda sheet: sheet.has("tolerability", "within")),
 }
-SORTS: dict[str, F | Lower] = {
-    "rank": F("rank"),
-    "name": Lower("name"),
-    "probability": F("failure_probability"),
-    "life-loss": F("expected_life_loss"),
-    "economic-risk": F("economic_risk"),
-    "cost": F("cost_per_life_saved"),
+SORTS = {
+    "rank": "rank",
+    "name": "name",
+    "probability": "failure_probability",
+    "life-loss": "expected_life_loss",
+    "economic-risk": "economic_risk",
+    "cost": "cost_per_life_saved",
 }
 
 
 def _category(values: tuple[str, ...], label: str) -> Any:
     choices = [(value, value.capitalize()) for value in (*values, "unknown")]
-    return django_filters.ChoiceFilter(label=label, choices=choices, empty_label="Any", method="by_category")
+    return django_filters.ChoiceFilter(label=label, choices=choices, empty_label="Any")
 
 
 class ResultFilter(django_filters.FilterSet):  # type: ignore[misc]
-    q = django_filters.CharFilter(label="Search", method="by_words")
+    """The form of the filters, for pages and for the API's schema. `Listing` applies them."""
+
+    q = django_filters.CharFilter(label="Search")
     show = django_filters.ChoiceFilter(
-        label="Guidelines", choices=[(k, v[0]) for k, v in _GROUPS.items()], empty_label="All dams", method="by_group"
+        label="Guidelines", choices=[(k, v[0]) for k, v in _GROUPS.items()], empty_label="All dams"
     )
     hazard = _category(HAZARDS, "Hazard class")
     condition = _category(CONDITIONS, "Condition")
@@ -54,17 +65,6 @@ class ResultFilter(django_filters.FilterSet):  # type: ignore[misc]
         label="Life loss from", choices=list(glossary.CONSEQUENCE_BASES.items()), empty_label="Any"
     )
 
-    def by_words(self, results: QuerySet[Result], name: str, value: str) -> QuerySet[Result]:
-        for word in value.split()[:10]:
-            results = results.filter(Q(name__icontains=word) | Q(code__icontains=word) | Q(dam__owner__icontains=word))
-        return results
-
-    def by_group(self, results: QuerySet[Result], name: str, value: str) -> QuerySet[Result]:
-        return results.filter(_GROUPS[value][1])
-
-    def by_category(self, results: QuerySet[Result], name: str, value: str) -> QuerySet[Result]:
-        return results.filter(**{name: "" if value == "unknown" else value})
-
 
 class Listing:
     def __init__(self, member: Membership, query: QueryDict) -> None:
@@ -72,45 +72,93 @@ class Listing:
         self.member = member
         self.frozen = bool(query.get("run"))
         default = self.run.default_ranking if self.run else "life-loss"
-        self.by = query["by"] if query.get("by") in glossary.RANKINGS else default
-        self.sort = query["sort"] if query.get("sort", "").removeprefix("-") in SORTS else "rank"
-        self.all = Result.objects.visible_to(member, self.run, frozen=self.frozen).annotate(
-            rank=F(Result.rank_field(str(self.by)))
-        )
-        self.filter = ResultFilter(query, self.all)
+        self.by = str(query["by"]) if query.get("by") in glossary.RANKINGS else default
+        self.sort = str(query["sort"]) if query.get("sort", "").removeprefix("-") in SORTS else "rank"
+        self.all = Result.objects.visible_to(member, self.run, frozen=self.frozen)
+        self.filter = ResultFilter(query, Result.objects.none())
 
     @property
     def is_filtered(self) -> bool:
         return bool(self.filter.form.has_changed())
 
-    @property
-    def results(self) -> QuerySet[Result]:
+    @cached_property
+    def sheet(self) -> Sheet:
+        return sheet_of(self.run)
+
+    @cached_property
+    def rank(self) -> Ints:
         """A dam keeps its rank in the whole jurisdiction, whatever the filters and the sort."""
-        key = SORTS[str(self.sort).removeprefix("-")]
-        order = key.desc(nulls_last=True) if str(self.sort).startswith("-") else key.asc(nulls_last=True)
-        results: QuerySet[Result] = self.filter.qs.order_by(order, "rank")
-        return results
+        return self.sheet.rank(self.by)
+
+    @cached_property
+    def visible(self) -> Bools:
+        """The dams of `all`. The office sees nearly every dam, so it is quicker to ask which it does not."""
+        if not self.member.in_office:
+            return self._among(Dam.objects.visible_to(self.member, archived=None if self.frozen else False))
+        return ~self._among(Dam.objects.none() if self.frozen else Dam.objects.visible_to(self.member, archived=True))
+
+    @cached_property
+    def matching(self) -> Bools:
+        """A value that is not among a filter's choices is ignored."""
+        form, found = self.filter.form, self.visible.copy()
+        form.is_valid()
+        for name, value in getattr(form, "cleaned_data", {}).items():
+            if name == "q":
+                found &= self._with_words(value.split()[:10])
+            elif value and name == "show":
+                found &= _GROUPS[value][1](self.sheet)
+            elif value:
+                found &= self.sheet.has(name, "" if value == "unknown" else value)
+        return found
+
+    def _among(self, dams: QuerySet[Dam]) -> Bools:
+        return self.sheet.among(list(dams.values_list("pk", flat=True)))
+
+    def _with_words(self, words: list[str]) -> Bools:
+        """Each word is in the dam's name or id, or in the name that its owner has today."""
+        found = np.ones(len(self.sheet), dtype=bool)
+        any_word = Q(*(has_word("owner", word) for word in words), _connector=Q.OR)
+        owned = Dam.objects.visible_to(self.member, archived=None).filter(any_word).values_list("pk", "owner")
+        owners = [(pk, owner.lower()) for pk, owner in owned] if words else []
+        for word in map(str.lower, words):
+            found &= self.sheet.with_word(word) | self.sheet.among([pk for pk, owner in owners if word in owner])
+        return found
+
+    @cached_property
+    def results(self) -> Rows:
+        """Dams with no value for the sort come last, and ties go by rank."""
+        order = self.sheet.order(self.by)
+        order, name = order[self.matching[order]], SORTS[self.sort.removeprefix("-")]
+        key = self.rank if name == "rank" else self.sheet.alphabetical if name == "name" else self.sheet[name]
+        return Rows(self, order[np.argsort(key[order] * (-1 if self.sort.startswith("-") else 1), kind="stable")])
+
+    def riskiest(self) -> Ints:
+        """The matching dams, by the highest place that each has by life loss, by probability or on this list."""
+        by_life_loss = self.sheet.order("life-loss")
+        found = by_life_loss[self.matching[by_life_loss]]
+        highest = np.minimum(
+            self.rank, np.minimum(self.sheet.rank("life-loss"), self.sheet.rank("failure-probability"))
+        )
+        return found[np.argsort(highest[found], kind="stable")]
 
     def attention(self) -> dict[str, Any]:
-        return self.all.aggregate(
-            dams=Count("pk"),
-            screened=Count("pk", filter=Q(basis="screening")),
-            assumed=Count("pk", filter=Q(consequence_basis="assumed")),
-            life_loss=Sum("expected_life_loss"),
-            failures=Sum("failure_probability"),
-            **{name: Count("pk", filter=condition) for name, (_, condition) in _GROUPS.items()},
-        )
+        sheet, visible = self.sheet, self.visible
+        groups = {name: condition(sheet) for name, (_, condition) in _GROUPS.items()}
+        groups |= {"screened": sheet.has("basis", "screening"), "assumed": sheet.has("consequence_basis", "assumed")}
+        return {
+            "dams": int(visible.sum()),
+            "life_loss": float(sheet["expected_life_loss"][visible].sum()),
+            "failures": float(sheet["failure_probability"][visible].sum()),
+            **{name: int((found & visible).sum()) for name, found in groups.items()},
+        }
 
-    def most_urgent_uncosted(self) -> QuerySet[Result]:
-        return self.all.filter(_GROUPS["uncosted"][1]).order_by("rank_by_life_loss")[:3]
+    def most_urgent_uncosted(self) -> Rows:
+        order = self.sheet.order("life-loss")
+        return Rows(self, order[(_GROUPS["uncosted"][1](self.sheet) & self.visible)[order]][:3])
+
+    def fn_curve(self, dams: Bools) -> Floats:
+        """Of these dams together."""
+        return curve_of(summaries_of(self.run, "digest"), dams) if self.run and dams.any() else np.empty((0, 2))
 
     def records(self) -> Iterator[dict[str, Any]]:
-        """Rows as `dam-portfolio rank` writes them, except that an owner is not told another owner's dam's id."""
-        own = None if self.member.in_office else set(self.all.values_list("code", flat=True))
-        for row in self.results.values_list(*("code" if name == "id" else name for name in COLUMNS)):
-            record = dict(zip(COLUMNS, row, strict=True))
-            record["assumed"] = names_of(Assumed(record["assumed"]))
-            record["guidelines_exceeded"] = names_of(Guideline(record["guidelines_exceeded"]))
-            if own is not None and record["main_dam"] not in own:
-                record["main_dam"] = ""
-            yield record
+        return self.results.records()

@@ -1,86 +1,136 @@
 """Makes a run from the inventory, and reads stored runs back."""
 
+import logging
 import math
+from collections import defaultdict
 from collections.abc import Callable, Iterable, Iterator
-from contextlib import contextmanager
-from itertools import groupby
-from typing import Any
+from contextlib import suppress
 
 import numpy as np
-from django.db import connection, transaction
-from django.utils import timezone
-from numpy.typing import NDArray
 
-from dam_portfolio.accounts.models import Jurisdiction
-from dam_portfolio.assessments.models import AssumptionSet, Result, Run, RunPart
-from dam_portfolio.inventory.extract import extract
-from risk_engine import Assessment, Portfolio, __version__, assess
-from risk_engine.arrays import any_by
-from risk_engine.assessment import default_ranking, figures_of, order_of, work_out
-from risk_engine.cautions import cautions
-from risk_engine.decision import fn
-from risk_engine.decision.ranking import RANKINGS
-from risk_engine.portfolio import join
-from risk_engine.table import to_list
+from dam_portfolio.assessments.models import AssumptionSet, Result, Run, RunPruned, RunShare
+from dam_portfolio.assessments.stored import shares
+from dam_portfolio.assessments.stored.amending import amend
+from dam_portfolio.assessments.stored.parts import workings_in
+from dam_portfolio.assessments.stored.pruning import prune
+from dam_portfolio.inventory.bulk import rows_in
+from risk_engine import Assessment, InputError, Portfolio, __version__, assess
+from risk_engine.assessment import work_out
+from risk_engine.portfolio import positions_of
 from risk_engine.workings import Workings
 
+logger = logging.getLogger(__name__)
+
 DAMS_PER_PART = 1000
+PARTS_PER_SHARE = 5
 RUNS_KEPT = 10
 
 Progress = Callable[[int, str], None]
 
 
-def recalculate(jurisdiction_id: int, report: Progress = lambda percent, step: None) -> Run:
+def _unreported(percent: int, step: str) -> None:
+    return
+
+
+def recalculate(jurisdiction_id: int, report: Progress = _unreported, *, full: bool = False) -> Run:
+    """All of it in this process. Only the dams that changed are calculated, unless nothing has or `full` is given."""
+    if run := _amended(jurisdiction_id, report, full):
+        return run
+    run, pieces = shares.read(jurisdiction_id, DAMS_PER_PART, PARTS_PER_SHARE)
+    shares.save(run, [b""] * run.share_count)
+    prune(run, RUNS_KEPT)
+    for number, share in enumerate(pieces):
+        report(25 + 70 * number // run.share_count, "Calculating")
+        shares.carry_out(run, number, share)
+    with suppress(Run.DoesNotExist):
+        return finish(run.pk)
+    # Another process completed a later run, and so abandoned this one.
+    return Run.objects.current(jurisdiction_id) or recalculate(jurisdiction_id, report, full=full)
+
+
+def begin(jurisdiction_id: int, report: Progress = _unreported, *, full: bool = False) -> Run:
+    """A run whose shares wait in the database, or one that is complete already because few dams had changed."""
+    if run := _amended(jurisdiction_id, report, full):
+        return run
+    run, pieces = shares.read(jurisdiction_id, DAMS_PER_PART, PARTS_PER_SHARE)
+    shares.save(run, [share.to_bytes() for share in pieces])
+    prune(run, RUNS_KEPT)
+    return run
+
+
+def _amended(jurisdiction_id: int, report: Progress, full: bool) -> Run | None:
     report(2, "Reading the inventory")
     AssumptionSet.current(jurisdiction_id)
-    with _snapshot():
-        revision = Jurisdiction.objects.get(pk=jurisdiction_id).revision
-        assumption_set = AssumptionSet.current(jurisdiction_id)
-        portfolio, dam_keys, refused = extract(jurisdiction_id)
+    try:
+        run = None if full else amend(jurisdiction_id)
+    except Exception:
+        # A full run needs nothing of the last one. Without it, every later try would fail in the same way.
+        logger.exception("The last run of jurisdiction %s could not be amended", jurisdiction_id)
+        return None
+    if run:
+        prune(run, RUNS_KEPT)
+    return run
 
-    report(20, "Calculating")
-    as_of = timezone.localdate()
-    work = work_out(portfolio, assumption_set.assumptions, as_of, refused)
-    run = Run.objects.create(
-        jurisdiction_id=jurisdiction_id,
-        assumption_set=assumption_set,
-        revision=revision,
-        engine_version=__version__,
-        as_of=as_of,
-        dam_count=len(work.dams),
-        default_ranking=default_ranking(work),
-        warnings=cautions(work),
-        fn_curve=fn.thin(fn.curve(work.scenarios)).tolist(),
-    )
-    _store(run, work, dam_keys, report)
-    run.complete = True
-    run.save(update_fields=["complete"])
-    _prune(run)
+
+def shares_of(run: Run) -> int:
+    """They are numbered from 0."""
+    return run.share_count
+
+
+def do_share(run_id: int, number: int) -> None:
+    """Does nothing if the share is done or the run is abandoned. Of two processes that do it at once, one stores it."""
+    run = Run.objects.filter(pk=run_id).select_related("assumption_set").first()
+    waiting = list(rows_in(RunShare.objects.filter(run_id=run_id, number=number).values_list("inputs")))
+    if run and waiting and waiting[0][0]:
+        if run.engine_version != __version__:
+            raise InputError(f"It was begun by engine {run.engine_version}, but a worker has engine {__version__}.")
+        shares.carry_out(run, number, shares.Share.from_bytes(waiting[0][0]))
+
+
+def shares_left(run_id: int) -> list[int]:
+    """An abandoned run has none."""
+    return list(RunShare.objects.filter(run_id=run_id).order_by("number").values_list("number", flat=True))
+
+
+def finish(run_id: int) -> Run:
+    """Completes a run whose shares are all done, if nobody has. Raises Run.DoesNotExist if it was abandoned."""
+    runs = Run.objects.select_related("assumption_set")
+    if not (run := runs.get(pk=run_id)).complete:
+        if left := shares_left(run_id):
+            raise ValueError(f"Share {left[0]} of {run} is not done.")
+        with suppress(RunPruned):
+            shares.conclude(run)
+        prune(run := runs.get(pk=run_id), RUNS_KEPT)
     return run
 
 
 def workings_of(results: Iterable[Result]) -> Iterator[tuple[Result, Workings]]:
-    """The stored workings of each result's dam, loading each part once."""
-    in_order = sorted(results, key=lambda result: (result.run_id, result.part))
-    for (run_id, number), group in groupby(in_order, key=lambda result: (result.run_id, result.part)):
-        part = Workings.from_bytes(bytes(RunPart.objects.get(run_id=run_id, number=number).workings))
-        for result in group:
-            yield result, part.of_dams(np.array([result.position]))
+    """The stored workings of each result's dam, part by part. It takes one query for each run."""
+    wanted: dict[Run, dict[int, list[Result]]] = defaultdict(lambda: defaultdict(list))
+    for result in results:
+        wanted[result.run][result.part].append(result)
+    for run, by_part in wanted.items():
+        for number, part in workings_in(run, by_part):
+            for result in by_part[number]:
+                yield result, part.of_dams(positions_of(part.dams.id, np.array([result.code]), str(run)))
+
+
+def whole(run: Run) -> Workings:
+    """The stored workings of all the run's dams, in order of id."""
+    parts = [work for _, work in workings_in(run)]
+    return Workings.join(parts or [work_out(Portfolio.from_columns({}), run.assumption_set.assumptions, run.as_of)])
 
 
 def reproduce(run: Run) -> Assessment:
     """Calculates a run again from what it stored, whatever has changed in the inventory since."""
-    parts = [Workings.from_bytes(bytes(part.workings)).portfolio for part in run.parts.all()]
-    portfolio = join(parts) if parts else Portfolio.from_columns({})
-    return assess(portfolio, run.assumption_set.assumptions, as_of=run.as_of)
+    return assess(whole(run).portfolio, run.assumption_set.assumptions, as_of=run.as_of)
 
 
 def dams_that_differ(run: Run) -> list[str]:
     """The ids of dams whose stored rank or figures are not what the stored inputs give now."""
     names = ("failure_probability", "expected_life_loss", "cost_per_life_saved")
-    stored = {
-        code: rest for code, *rest in run.results.values_list("code", Result.rank_field(run.default_ranking), *names)
-    }
+    ranks = {dam: rank for rank, dam in enumerate(run.ranks.order(run.default_ranking).tolist(), 1)}
+    stored = {code: (ranks[dam], *rest) for code, dam, *rest in run.results.values_list("code", "dam", *names)}
     return [
         line["id"]
         for line in reproduce(run).ranking(run.default_ranking)
@@ -89,50 +139,3 @@ def dams_that_differ(run: Run) -> list[str]:
             for old, new in zip(stored[line["id"]], (line[name] for name in ("rank", *names)), strict=True)
         )
     ]
-
-
-@contextmanager
-def _snapshot() -> Iterator[None]:
-    """Reads that all see the same moment. `atomic` would lock SQLite against writers while they last."""
-    if connection.in_atomic_block:
-        yield
-        return
-    with connection.cursor() as cursor:
-        cursor.execute("BEGIN DEFERRED" if connection.vendor == "sqlite" else "BEGIN ISOLATION LEVEL REPEATABLE READ")
-        try:
-            yield
-        finally:
-            cursor.execute("ROLLBACK")
-
-
-def _result_columns(work: Workings) -> dict[str, NDArray[Any]]:
-    columns, risk, count = figures_of(work), work.risk, len(work.dams)
-    columns["code"] = columns.pop("id")
-    columns["has_costed_alternative"] = any_by(work.alternatives.dam, ~np.isnan(work.alternatives.cost), count)
-    columns["mean_life_loss"] = risk.mean_life_loss
-    columns["part"], columns["position"] = np.divmod(np.arange(count), DAMS_PER_PART)
-    for ranking in RANKINGS:
-        columns[Result.rank_field(ranking)] = np.argsort(order_of(work, ranking)) + 1
-    return columns
-
-
-def _store(run: Run, work: Workings, dam_keys: dict[str, int], report: Progress) -> None:
-    """One short transaction for each part, so that people can go on saving meanwhile."""
-    columns = _result_columns(work)
-    for number, start in enumerate(range(0, run.dam_count, DAMS_PER_PART)):
-        report(25 + 74 * start // run.dam_count, "Storing the results")
-        dams = np.arange(start, min(start + DAMS_PER_PART, run.dam_count))
-        values = [a[dams].tolist() if a.dtype.kind in "UO" else to_list(a[dams]) for a in columns.values()]
-        rows = [dict(zip(columns, row, strict=True)) for row in zip(*values, strict=True)]
-        results = [Result(run=run, dam_id=dam_keys[row["code"]], **row) for row in rows]
-        archive = work.of_dams(dams).to_bytes()
-        with transaction.atomic():
-            RunPart.objects.create(run=run, number=number, workings=archive)
-            Result.objects.bulk_create(results)
-
-
-def _prune(latest: Run) -> None:
-    runs = Run.objects.filter(jurisdiction_id=latest.jurisdiction_id)
-    abandoned = runs.filter(complete=False, pk__lt=latest.pk)
-    for run in [*abandoned, *runs.filter(complete=True, published=None)[RUNS_KEPT:]]:
-        run.delete()

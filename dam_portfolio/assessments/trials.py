@@ -1,5 +1,6 @@
 """What a change would do to the list. Nothing here is stored."""
 
+from collections.abc import Iterable, Mapping, Sequence
 from dataclasses import dataclass
 from datetime import date
 from typing import Any
@@ -7,30 +8,44 @@ from typing import Any
 import numpy as np
 from django.utils import timezone
 
+from dam_portfolio.accounts.models import Jurisdiction
 from dam_portfolio.assessments.models import AssumptionSet, Run
+from dam_portfolio.assessments.stored.ranks import merged
+from dam_portfolio.assessments.stored.sheet import ranks_in, sheet_of
 from dam_portfolio.inventory.extract import extract, extract_with_models
 from dam_portfolio.inventory.models import Dam, Reviewed, Status
 from risk_engine import Assessment, Assumptions
-from risk_engine.assessment import work_out
+from risk_engine.arrays import Ints
+from risk_engine.assessment import default_ranking, figures_of, order_of, work_out
 from risk_engine.decision import ranking
-from risk_engine.rivers import LONGEST_CHAIN
 
-_FIGURES = ("failure_probability", "expected_life_loss", "cost_per_life_saved")
 _MOVERS_SHOWN = 15
 _YEARS_OF_HISTORY = 12
 
 
 def figures_of_dam(dam: Dam, pending: Reviewed | None = None, dates: tuple[date, ...] = ()) -> list[dict[str, Any]]:
     """The dam's line in the list on each date, or today, if the pending record were accepted."""
-    river, links = [dam.code], dam.jurisdiction.dams.rivers()
-    while river[-1] in links and len(river) <= LONGEST_CHAIN:
-        river.append(links[river[-1]])
-    portfolio, _, refused = extract_with_models(dam.jurisdiction.dams.filter(code__in=river, archived=False), pending)
-    assumptions = AssumptionSet.current(dam.jurisdiction_id).assumptions
-    lists = (
-        Assessment(work_out(portfolio, assumptions, day, refused)).ranking() for day in dates or [timezone.localdate()]
-    )
-    return [next(line for line in lines if line["id"] == dam.code) for lines in lists]
+    river = _river(dam.code, dam.jurisdiction.dams.rivers())
+    return [lines[dam.code] for lines in _lines(dam.jurisdiction, river, [pending], dates)]
+
+
+def _river(code: str, links: Mapping[str, str]) -> set[str]:
+    """The dam and those downstream."""
+    river = {code}
+    while code in links and (code := links[code]) not in river:
+        river.add(code)
+    return river
+
+
+def _lines(
+    jurisdiction: Jurisdiction, codes: set[str], pending: Iterable[Reviewed | None], dates: tuple[date, ...] = ()
+) -> list[dict[str, dict[str, Any]]]:
+    portfolio, _, refused = extract_with_models(jurisdiction.dams.filter(code__in=codes, archived=False), *pending)
+    assumptions = AssumptionSet.current(jurisdiction.pk).assumptions
+    return [
+        {line["id"]: line for line in Assessment(work_out(portfolio, assumptions, day, refused)).ranking()}
+        for day in dates or [timezone.localdate()]
+    ]
 
 
 def risk_history(dam: Dam) -> list[dict[str, Any]]:
@@ -44,17 +59,18 @@ class Standings:
     """A run's list, in which one dam's figures can be swapped to find its new rank."""
 
     def __init__(self, run: Run) -> None:
-        rows = sorted(run.results.values_list("code", *_FIGURES))
-        self.places = {row[0]: place for place, row in enumerate(rows)}
-        self.figures = np.array([row[1:] for row in rows], dtype=float).reshape(-1, len(_FIGURES))
+        self._sheet = sheet_of(run)
 
-    def rank_of(self, line: dict[str, Any], by: str) -> int | None:
-        if (place := self.places.get(line["id"])) is None:
+    def rank_of(self, line: Mapping[str, Any], by: str) -> int | None:
+        """`line` is a record of `Assessment.ranking`. A dam that the run lacks has no rank."""
+        if (place := self._sheet.position_of(line["id"])) is None:
             return None
-        figures = self.figures.copy()
-        figures[place] = np.array([line[name] for name in _FIGURES], dtype=float)
-        order = ranking.order(by, dict(zip(_FIGURES, figures.T, strict=True)))
-        return int(np.flatnonzero(order == place)[0]) + 1
+        figures = self._sheet.figures
+        for name in {"failure_probability", "expected_life_loss", ranking.RANKINGS[by]}:
+            figures[name] = figures[name].copy()
+            figures[name][place] = np.nan if line[name] is None else line[name]
+        order = self._sheet.order(by)
+        return int(np.flatnonzero(merged(order[order != place], np.array([place]), by, figures) == place)[0]) + 1
 
 
 @dataclass(frozen=True)
@@ -64,34 +80,58 @@ class Effect:
     before: dict[str, Any]
     after: dict[str, Any]
 
-    @classmethod
-    def of(cls, record: Reviewed, standings: Standings | None) -> "Effect":
-        lines = [figures_of_dam(record.dam, pending)[0] for pending in (None, record)]
-        if standings:
-            for line in lines:
-                line["rank_by_life_loss"] = standings.rank_of(line, "life-loss")
-                line["rank_by_cost"] = line["best_alternative"] and standings.rank_of(line, "cost-per-life-saved")
-        return cls(*lines)
+
+def effects_of(records: Sequence[Reviewed], standings: Standings | None) -> list[Effect]:
+    """What accepting each record would do to its dam, were it the only one accepted."""
+    jurisdiction = records[0].dam.jurisdiction
+    links = jurisdiction.dams.rivers()
+    rivers = {record: _river(record.dam.code, links) for record in records}
+    (before,) = _lines(jurisdiction, set().union(*rivers.values()), ())
+    after: dict[Reviewed, dict[str, Any]] = {}
+    while len(after) < len(rivers):
+        # Records on different rivers cannot affect each other, so one calculation serves for them all.
+        together, codes = [], set[str]()
+        for record, river in rivers.items():
+            if record not in after and codes.isdisjoint(river):
+                together.append(record)
+                codes |= river
+        (lines,) = _lines(jurisdiction, codes, together)
+        after |= {record: lines[record.dam.code] for record in together}
+    return [Effect(*(_ranked(line, standings) for line in (before[each.dam.code], after[each]))) for each in records]
+
+
+def _ranked(line: dict[str, Any], standings: Standings | None) -> dict[str, Any]:
+    if standings is None:
+        return line
+    by_cost = line["best_alternative"] and standings.rank_of(line, "cost-per-life-saved")
+    return line | {"rank_by_life_loss": standings.rank_of(line, "life-loss"), "rank_by_cost": by_cost}
 
 
 def effect_of_assumptions(jurisdiction_id: int, old: Assumptions, new: Assumptions) -> dict[str, Any]:
     portfolio, _, refused = extract(jurisdiction_id)
-    before, after = (Assessment(work_out(portfolio, each, timezone.localdate(), refused)) for each in (old, new))
-    was, now = {line["id"]: line for line in before.ranking()}, after.ranking()
-    pairs = [Effect(was[line["id"]], line) for line in now]
-    moved = [pair for pair in pairs if pair.before["rank"] != pair.after["rank"]]
-    totals = [
-        {
-            "over": sum(line["tolerability"] == "exceeds" for line in lines),
-            "life_loss": sum(line["expected_life_loss"] for line in lines),
-        }
-        for lines in (list(was.values()), now)
-    ]
+    works = [work_out(portfolio, each, timezone.localdate(), refused) for each in (old, new)]
+    by = default_ranking(works[1])
+    orders = [order_of(work, default_ranking(work)) for work in works]
+    ranks, figures = [ranks_in(order) for order in orders], [figures_of(work) for work in works]
+    places = np.abs(ranks[0] - ranks[1])
+    moved = orders[1][places[orders[1]] > 0]
+
+    def effects(dams: Ints) -> list[Effect]:
+        shown, sides = dams[:_MOVERS_SHOWN], []
+        for work, rank in zip(works, ranks, strict=True):
+            lines = {line["id"]: line for line in Assessment(work.of_dams(shown)).ranking()}
+            sides.append([lines[work.dams.id[dam]] | {"rank": int(rank[dam])} for dam in shown])
+        return list(map(Effect, *sides))
+
+    totals = (
+        {"over": int((each["tolerability"] == "exceeds").sum()), "life_loss": float(each["expected_life_loss"].sum())}
+        for each in figures
+    )
     return {
-        "by": after.default_ranking,
+        "by": by,
         "totals": Effect(*totals),
         "moved": len(moved),
-        "verdicts_changed": sum(pair.before["tolerability"] != pair.after["tolerability"] for pair in pairs),
-        "top": pairs[:_MOVERS_SHOWN],
-        "movers": sorted(moved, key=lambda pair: -abs(pair.before["rank"] - pair.after["rank"]))[:_MOVERS_SHOWN],
+        "verdicts_changed": int((figures[0]["tolerability"] != figures[1]["tolerability"]).sum()),
+        "top": effects(orders[1]),
+        "movers": effects(moved[np.argsort(-places[moved], kind="stable")]),
     }

@@ -7,24 +7,38 @@ from importlib import import_module
 
 from risk_engine import InputError, __version__
 
-_WITHOUT_DATABASE = {"rank": "rank", "plan": "plan", "assess": "assess", "curve": "curve", "fault-tree": "fault_tree"}
+_WITHOUT_DATABASE = {
+    "rank": "rank",
+    "plan": "plan",
+    "uncertainty": "uncertainty",
+    "assess": "assess",
+    "curve": "curve",
+    "fault-tree": "fault_tree",
+}
 _USAGE = """\
 usage: dam-portfolio COMMAND [--help]
 
-  demo        set up, load an invented jurisdiction, and serve it on this computer
-  serve       serve the site
-  worker      run recalculations in a process of their own
-  import      add files to a jurisdiction, or update it from them
-  adduser     create an account, or give one a role in a jurisdiction
+  demo         set up, load an invented jurisdiction, and serve it on this computer
+  serve        serve the site
+  worker       run recalculations in a process of their own
+  beat         schedule reminders and the recovery of stuck jobs, for Celery's workers
+  import       add files to a jurisdiction, or update it from them
+  export       write a jurisdiction's list, or its input tables, to files
+  recalculate  calculate one jurisdiction's results again, or every one's
+  backup       copy the whole installation into one file, even while it is in use
+  restore      bring an installation back from a backup
+  adduser      create an account, or give one a role in a jurisdiction
 
 These need no database or server:
 
-  rank        rank the dams in a file
-  plan        choose the works that save the most lives for a budget
-  assess      evaluate a model document
-  curve       turn a hazard-curve file into a loading for a model
-  fault-tree  solve a fault tree in Open-PSA XML
+  rank         rank the dams in a file
+  plan         choose the works that save the most lives for a budget
+  uncertainty  how sure each risk and rank is, and what to study next
+  assess       evaluate a model document
+  curve        turn a hazard-curve file into a loading for a model
+  fault-tree   solve a fault tree in Open-PSA XML
 
+`removetwofactor` turns off an account's two-factor login.
 Django's own commands, such as changepassword and migrate, work too.
 """
 

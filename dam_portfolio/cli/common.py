@@ -6,7 +6,9 @@ from collections.abc import Iterable
 from pathlib import Path
 
 from dam_portfolio.exchange.documents import blaming, read_document
-from risk_engine import Assumptions
+from risk_engine import Assumptions, InputError
+
+DOCUMENTS = ("xlsx", "pdf")
 
 
 def add_assumptions_option(parser: argparse.ArgumentParser) -> None:
@@ -26,9 +28,18 @@ def warn(warnings: Iterable[str]) -> None:
         print(f"warning: {warning}", file=sys.stderr)
 
 
-def write(text: str, path: Path | None = None) -> None:
-    """Always as UTF-8, whatever the terminal's locale."""
-    if path:
-        path.write_bytes(text.encode())
-    else:
-        sys.stdout.buffer.write(text.encode())
+def check_destination(kind: str, path: Path | None) -> None:
+    if kind in DOCUMENTS and not path and sys.stdout.isatty():
+        raise InputError(f"a terminal cannot show {kind}. Name a file with -o.")
+
+
+def without_folders(texts: Iterable[str], paths: Iterable[Path]) -> list[str]:
+    """A document is handed on, so it names files without their folders."""
+    for path in paths:
+        texts = [text.replace(str(path), path.name) for text in texts]
+    return list(texts)
+
+
+def write(content: str | bytes, path: Path | None = None) -> None:
+    """Text is always written as UTF-8, whatever the terminal's locale."""
+    (path.write_bytes if path else sys.stdout.buffer.write)(content.encode() if isinstance(content, str) else content)

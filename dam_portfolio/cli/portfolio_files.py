@@ -9,11 +9,13 @@ from pathlib import Path
 from typing import Any
 
 from dam_portfolio.cli import common
+from dam_portfolio.exchange.collector import collector_paused
 from dam_portfolio.exchange.documents import blaming, read_document
 from dam_portfolio.exchange.intake import read_files
+from dam_portfolio.exchange.problems import Problem
 from dam_portfolio.exchange.sheets import read_limited
 from dam_portfolio.exchange.table_options import add_table_options, read_mapping, read_table_files, report_problems
-from risk_engine import Assumptions, InputError
+from risk_engine import Assumptions, InputError, Portfolio
 from risk_engine.assessment import work_out
 from risk_engine.cautions import cautions
 from risk_engine.model.attach import attach
@@ -53,16 +55,12 @@ def assess_files(options: argparse.Namespace, result: str) -> AssessedFiles:
     paths = {kind: path for kind in TABLES if (path := getattr(options, kind))}
     if options.output and options.output.exists() and any(map(options.output.samefile, paths.values())):
         raise InputError(f"{options.output} is one of the inputs. Choose another file for the result.")
-    files = read_table_files(paths)
-    intake = read_files(
-        files, max(options.as_of, date.today()), None, read_mapping(options.mapping), assumptions.currency
-    )
-    portfolio = intake.portfolio()
-    report_problems(intake.problems)
-    if refused := len({(problem.file, problem.row) for problem in intake.problems}):
+    portfolio, problems, warnings = _read_tables(paths, options, assumptions.currency)
+    report_problems(problems)
+    if refused := len({(problem.file, problem.row) for problem in problems}):
         print(f"error: the {result} leaves out {refused:,} refused row{'s' * (refused > 1)}.", file=sys.stderr)
 
-    documents, reasons, strays = _read_models(options.models, set(portfolio.dams.id.tolist()))
+    documents, reasons, strays = _read_models(options.models, portfolio)
     work = work_out(attach(portfolio, documents), assumptions, options.as_of, reasons)
     if not len(work.dams):
         raise InputError(f"no row of {options.dams} could be used.")
@@ -70,11 +68,21 @@ def assess_files(options: argparse.Namespace, result: str) -> AssessedFiles:
         work=work,
         assumptions=assumptions,
         paths=list(paths.values()),
-        rejected=[{"file": p.file, "row": p.row, "column": p.column, "reason": p.reason} for p in intake.problems],
+        rejected=[{"file": p.file, "row": p.row, "column": p.column, "reason": p.reason} for p in problems],
         refused_rows=refused,
-        warnings=intake.warnings + cautions(work) + [f"A model is not used: {stray}" for stray in strays],
-        status=ROWS_REFUSED if intake.problems or strays else 0,
+        warnings=warnings + cautions(work) + [f"A model is not used: {stray}" for stray in strays],
+        status=ROWS_REFUSED if problems or strays else 0,
     )
+
+
+@collector_paused()
+def _read_tables(
+    paths: dict[str, Path], options: argparse.Namespace, currency: str
+) -> tuple[Portfolio, list[Problem], list[str]]:
+    """The files' cells are freed on return, before the engine needs the memory."""
+    files = read_table_files(paths)
+    intake = read_files(files, max(options.as_of, date.today()), None, read_mapping(options.mapping), currency)
+    return intake.portfolio(), intake.problems, intake.warnings
 
 
 def _date(text: str) -> date:
@@ -84,7 +92,7 @@ def _date(text: str) -> date:
         raise argparse.ArgumentTypeError(f"“{text}” is not a date written as YYYY-MM-DD") from None
 
 
-def _read_models(folder: Path | None, known: set[str]) -> tuple[list[Document], dict[str, str], list[str]]:
+def _read_models(folder: Path | None, portfolio: Portfolio) -> tuple[list[Document], dict[str, str], list[str]]:
     """The good documents, why each other dam's cannot be used, and the faults of files that belong to no dam.
 
     A document that names no dam belongs to the dam whose id is its file's name.
@@ -94,6 +102,7 @@ def _read_models(folder: Path | None, known: set[str]) -> tuple[list[Document], 
     paths = [folder] if folder.is_file() else sorted(p for p in folder.iterdir() if p.suffix.lower() in _MODEL_SUFFIXES)
     if not paths:
         raise InputError(f"{folder} holds no YAML or JSON file.")
+    known = set(portfolio.dams.id.tolist())
     documents, reasons, strays = {}, {}, []
     for path in paths:
         data = read_limited(path)

@@ -14,7 +14,9 @@ from dam_portfolio.demo.worked_examples import add_worked_examples
 from dam_portfolio.home import write_private
 from dam_portfolio.inventory.models import Inspection
 from dam_portfolio.inventory.workflow import enter
+from dam_portfolio.uncertainty import sampling
 from risk_engine import InputError
+from risk_engine.uncertainty.spread import Request
 
 NAME = "Example Valley (invented)"
 
@@ -38,6 +40,7 @@ def _create() -> dict[str, str]:
     jurisdiction = Jurisdiction.create_named(NAME, is_invented=True)
     invent_dams(jurisdiction, timezone.localdate())
     add_worked_examples(jurisdiction, timezone.localdate())
+    sampling.ask_for(jurisdiction.pk, Request())
     passwords = {}
     for role in Role.values:
         username = f"demo-{role}"

@@ -6,7 +6,7 @@ from collections import Counter
 from collections.abc import Callable, Collection
 from typing import Any
 
-from dam_portfolio.exchange import dates, national, numbers, positions
+from dam_portfolio.exchange import dates, national, numbers, plain_cells, positions
 from dam_portfolio.exchange.file_table import FileColumn, FileTable
 from dam_portfolio.exchange.headers import quoted
 from dam_portfolio.exchange.mapping import UNKNOWN
@@ -26,7 +26,10 @@ _OTHER_RULES = {RETURN_PERIOD: Column("number", low=1, high=1e12)}
 _BAND = re.compile(r"(\d[\d.,]*) ?(?:-|–|to|a) ?(\d[\d.,]*)")
 _OPEN_BAND = re.compile(r"(?:>=?|≥|over|more than|above|acima de|mais de|mas de) ?(\d[\d.,]*)|(\d[\d.,]*) ?\+", re.I)
 _ERROR = re.compile(r"#(N/A|[A-Z/0]{3,7}[!?]|ERROR|NOT CALCULATED)")
+_MAY_SAY_UNKNOWN = ("downstream_dam", "main_dam", "mode", "structure_id")
 _WORDS_NAMED = 5
+_MANY = 100
+"""Fewer distinct texts than this are not worth a short cut."""
 
 
 def rule_of(table: FileTable, field: str) -> Column:
@@ -46,15 +49,16 @@ class ColumnReader:
         self.table, self.column, self.field = table, column, column.field or ""
         self.rule, self.quantity = rule_of(table, self.field), quantity_of(self.field)
         self.cells = national.id_cells(table, column) if self.field == "id" else table.cells(column)
-        self.texts = set(self.cells)
+        self.texts = dict.fromkeys(self.cells).keys()
         self.marks = marks_in(self.texts) if self.rule.kind in ("number", "score") else set()
         self.remarks: set[str] = set()
         self.decimal, self.order = ".", "dmy"
 
     def read(self, marks_in_table: set[str]) -> list[Any]:
         parse = self._parser(marks_in_table)
-        values, causes = {}, {}
-        for text in self.texts:
+        values, rest = self._short_cut()
+        causes = {}
+        for text in rest:
             try:
                 value = values[text] = parse(text if isinstance(text, Exact) else text.strip())
                 cause = self.rule.fault(value) if value is not None else "is required" if self.rule.required else None
@@ -63,7 +67,26 @@ class ColumnReader:
             if cause:
                 values[text], causes[text] = None, cause
         self._report(causes)
-        return list(map(values.__getitem__, self.cells))
+        return list(map(values.get, self.cells, self.cells)) if values else self.cells
+
+    def _short_cut(self) -> tuple[dict[str, Any], Collection[str]]:
+        """The values of plain numbers, and the texts that need reading in full. Any other text stands for itself."""
+        if not self.table.sheet.separator or len(self.texts) < _MANY or self.rule.choices:
+            return {}, self.texts
+        if self.rule.kind == "text":
+            return {}, self.texts if self.field in _MAY_SAY_UNKNOWN else plain_cells.untidy(self.texts, self.rule)
+        if self.quantity == "degrees":
+            size = None if positions.is_south_or_west(self.field, self._title) else 1.0
+        elif self.rule.kind == "number" and not self.rule.whole and self.decimal == ".":
+            size = None if self.quantity and self.column.unit is None else self._size("", "")
+        else:
+            size = None
+        values = plain_cells.numbers(self.texts, size, self.rule, (0, *_UNKNOWN_NUMBERS)) if size else {}
+        return values, [text for text in self.texts if text not in values]
+
+    @property
+    def _title(self) -> str:
+        return f"{self.column.header} {self.column.unit or ''}"
 
     def _report(self, causes: dict[str, str]) -> None:
         for remark in sorted(self.remarks):
@@ -95,7 +118,7 @@ class ColumnReader:
         return self._score if self.rule.kind == "score" else self._number
 
     def _text(self, text: str) -> str | None:
-        if self.field in ("downstream_dam", "main_dam", "mode", "structure_id") and _is_unknown(text):
+        if self.field in _MAY_SAY_UNKNOWN and _is_unknown(text):
             return None
         if _ERROR.fullmatch(text):
             if self.rule.required or self.field == "downstream_dam":
@@ -169,7 +192,7 @@ class ColumnReader:
     def _degrees(self, text: str) -> float | None:
         if _is_unknown(text):
             return None
-        value = positions.parse_degrees(text, self.field, f"{self.column.header} {self.column.unit or ''}")
+        value = positions.parse_degrees(text, self.field, self._title)
         # 99° west is a real longitude.
         return (
             None if value == 0 or (value in _UNKNOWN_NUMBERS and (self.field, value) != ("longitude", -99)) else value

@@ -68,7 +68,7 @@ def _choose(sheets: list[Sheet], kinds: list[str], mapping: FileMapping) -> Iter
                     f"sheet: {headers.quoted(candidates[0].title)}",
                     "sheet",
                 )
-            if table.rows or len(kinds) == 1 or table.questions:
+            if table.row_numbers or len(kinds) == 1 or table.questions:
                 yield kind, table
 
 

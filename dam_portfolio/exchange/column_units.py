@@ -15,9 +15,9 @@ _METRIC = re.compile(r"\b(metric|SI units|met(re|er)s)\b", re.IGNORECASE)
 
 def take_units_row(table: FileTable) -> None:
     """Some tables give their units on a row of their own, under the header."""
-    if not table.rows:
+    if not table.row_numbers:
         return
-    cells = [(column, table.rows[0][column.place].strip()) for column in table.file_columns if column.field]
+    cells = [(column, table.row(0)[column.place].strip()) for column in table.file_columns if column.field]
     measured = [
         (column, cell, quantity)
         for column, cell in cells
@@ -33,7 +33,6 @@ def take_units_row(table: FileTable) -> None:
             column.unit = column.unit or units.get(column.place)
             column.unit_is_strange |= column.unit is None and quantity != "degrees"
         table.warn(f"row {table.row_numbers.pop(0)} was read as the columns' units.")
-        del table.rows[0]
 
 
 def settle_units(table: FileTable) -> None:

@@ -30,11 +30,12 @@ def report(table: FileTable) -> None:
         if likely and not table.source_of(field):
             table.warn(f"no column was read as {field}. If {' or '.join(likely[:3])} holds it, map that column.")
     if len(table.file_columns) > 3:
-        alone = [at for at, row in enumerate(table.rows) if row[0].strip() and not any(map(str.strip, row[1:]))]
-        if alone and len(alone) < len(table.rows):
+        gaps = (at for at, cell in enumerate(table.each_cell(table.file_columns[1])) if not cell.strip())
+        alone = [at for at in gaps if (row := table.row(at))[0].strip() and not any(map(str.strip, row[1:]))]
+        if alone and len(alone) < len(table.row_numbers):
             table.warn(
                 f"rows with only their first cell filled: {len(alone):,}, such as row {table.row_numbers[alone[0]]}, "
-                f"“{table.rows[alone[0]][0][:60]}”. If they are headings and not dams, delete them."
+                f"“{table.row(alone[0])[0][:60]}”. If they are headings and not dams, delete them."
             )
 
 

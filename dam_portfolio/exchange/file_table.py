@@ -2,6 +2,7 @@
 
 from collections.abc import Iterator
 from dataclasses import dataclass, field
+from itertools import compress, count, islice
 from typing import Any
 
 from dam_portfolio.exchange.mapping import Question, TableMapping
@@ -32,7 +33,7 @@ class FileTable:
     header_row: int
     file_columns: list[FileColumn]
     row_numbers: list[int]
-    rows: list[list[str]]
+    """The rows of the sheet that hold records, counted from 1. An `index` is a place in this list."""
     columns: dict[str, list[Any]] = field(default_factory=dict)
     problems: list[Problem] = field(default_factory=list)
     warnings: list[str] = field(default_factory=list)
@@ -48,10 +49,21 @@ class FileTable:
         return next((column for column in self.file_columns if column.field == name), None)
 
     def cells(self, column: FileColumn) -> list[str]:
-        return [row[column.place] for row in self.rows]
+        return list(self.each_cell(column))
+
+    def each_cell(self, column: FileColumn) -> Iterator[str]:
+        cells, numbers = self.sheet.column(column.place), self.row_numbers
+        if numbers and numbers[-1] - numbers[0] == len(numbers) - 1:
+            return islice(cells, numbers[0] - 1, numbers[-1])
+        return compress(cells, map(set(numbers).__contains__, count(1)))
+
+    def row(self, index: int) -> list[str]:
+        """Its cells, with blanks where it has fewer than the header."""
+        cells = self.sheet.rows[self.row_numbers[index] - 1]
+        return cells + [""] * (len(self.file_columns) - len(cells))
 
     def column(self, name: str) -> list[Any]:
-        return self.columns.get(name) or [None] * len(self.rows)
+        return self.columns.get(name) or [None] * len(self.row_numbers)
 
     def refuse(self, index: int, name: str, cause: str) -> None:
         source = self.source_of(name)
@@ -65,12 +77,15 @@ class FileTable:
             self.questions.append(Question(f"{self.file}: {text}", f"{self.kind}: {{{answer}}}", key))
 
     def accepted(self) -> list[int]:
-        refused = {problem.row for problem in self.problems}
+        if not (refused := {problem.row for problem in self.problems}):
+            return list(range(len(self.row_numbers)))
         return [index for index, number in enumerate(self.row_numbers) if number not in refused]
 
-    def records(self) -> Iterator[tuple[int, dict[str, Any]]]:
-        for index in self.accepted():
-            yield index, {name: values[index] for name, values in self.columns.items()}
+    def accepted_columns(self) -> dict[str, list[Any]]:
+        if not self.problems:
+            return dict(self.columns)
+        rows = self.accepted()
+        return {name: [values[row] for row in rows] for name, values in self.columns.items()}
 
     def unread(self) -> list[FileColumn]:
         return [column for column in self.file_columns if column.field is None and column.header]

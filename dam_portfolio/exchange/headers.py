@@ -82,7 +82,7 @@ def _joined(kind: str, above: list[str], below: list[str]) -> list[str] | None:
 def read_columns(table: FileTable, titles: list[str]) -> None:
     """Call it once the table has its rows, since a column's cells can decide between it and a rival."""
     columns = table.file_columns = [FileColumn(place, title) for place, title in enumerate(titles)]
-    weak = {c.place for c in columns if not any(row[c.place].strip() for row in table.rows)}
+    weak = {c.place for c in columns if not any(map(str.strip, table.each_cell(c)))}
     counters = _counters(table) if table.kind == "dams" else set()
     folded = [fold(title) for title in titles]
     for field, (place, found) in matches(table.kind, titles, table.mapping, weak | counters).items():
@@ -97,9 +97,11 @@ def read_columns(table: FileTable, titles: list[str]) -> None:
 def _counters(table: FileTable) -> set[int]:
     """A column "id" that an export made up, and that next year would put each row on another dam."""
     ids = [column for column in table.file_columns if (found := match("dams", column.header)) and found.field == "id"]
+    if not any(fold(column.header) == "id" for column in ids):
+        return set()
     rivals = [c for c in ids if fold(c.header) not in _VAGUE_IDS and all(map(str.strip, table.cells(c)))]
     national = any(fold(column.header) in NATIONAL_IDS for column in rivals)
-    counts = [list(map(str, range(first, first + len(table.rows)))) for first in (0, 1)] if rivals else []
+    counts = [list(map(str, range(first, first + len(table.row_numbers)))) for first in (0, 1)] if rivals else []
     return {
         column.place
         for column in ids

@@ -6,8 +6,9 @@ from dataclasses import dataclass
 from datetime import date
 from typing import Any
 
-from dam_portfolio.exchange import doubts
+from dam_portfolio.exchange import doubts, national
 from dam_portfolio.exchange.choosing import Files, read_tables
+from dam_portfolio.exchange.collector import collector_paused
 from dam_portfolio.exchange.file_table import FileTable
 from dam_portfolio.exchange.mapping import FileMapping, Question
 from dam_portfolio.exchange.problems import Problem
@@ -60,19 +61,21 @@ class Intake:
             raise InputError(f"{next(iter(self.tables.values())).file} is not a table of dams.")
         columns = {}
         for kind, table in self.tables.items():
-            rows, rules = table.accepted(), rules_of(kind)
-            columns[kind] = {n: [values[row] for row in rows] for n, values in table.columns.items() if n in rules}
+            rules = rules_of(kind)
+            columns[kind] = {name: values for name, values in table.accepted_columns().items() if name in rules}
         return Portfolio.from_columns(**columns)
 
 
+@collector_paused()
 def read_files(
     files: Files,
     today: date,
     known_dams: Mapping[str, str] | None = None,
     mapping: FileMapping | None = None,
     currency: str = "USD",
+    known_names: Mapping[str, str] | None = None,
 ) -> Intake:
-    """`known_dams` are already on record, each with the id of its downstream dam or "".
+    """`known_dams` are on record, each with the id of its downstream dam or "", and `known_names` has their names.
 
     While the intake has questions, its values and problems are not to be relied on.
     """
@@ -81,9 +84,12 @@ def read_files(
     if any(table.questions for table in tables.values()):
         return Intake(tables)
     _match_stripped_ids(tables, known_dams)
+    if known_names and "dams" in tables:
+        national.match_structures(tables["dams"], known_names)
     if zones := tables.get("zones"):
         zones.columns["breach"] = [breach or "any" for breach in zones.column("breach")]
-        zones.columns.setdefault("zone", [f"Row {number}" for number in zones.row_numbers])
+        if "zone" not in zones.columns:
+            zones.columns["zone"] = [f"Row {number}" for number in zones.row_numbers]
     if inspections := tables.get("inspections"):
         _check_inspections(inspections, today)
     for table in tables.values():
@@ -114,11 +120,10 @@ def _match_stripped_ids(tables: dict[str, FileTable], known_dams: Mapping[str, s
     known = set(known_dams)
     for kind, table in tables.items():
         padded = defaultdict(list)
-        for own in known:
-            if own.isdigit():
-                padded[own.lstrip("0")].append(own)
+        for own in filter(str.isdigit, known):
+            padded[own.lstrip("0")].append(own)
         for name in ("id", "downstream_dam", "main_dam") if kind == "dams" else ("dam",):
-            present = set(table.columns.get(name, ()))
+            present = set(table.columns.get(name, ()) if padded else ())
             meant = {
                 own: found[0]
                 for own in present - known - {None}
@@ -149,18 +154,22 @@ def _missing(dam: str, named: set[str]) -> str:
 def _check_inspections(table: FileTable, today: date) -> None:
     if not set(ELEMENTS) & set(table.columns):
         raise InputError(f"{table.file} has no scores: it needs one or more of the columns {', '.join(ELEMENTS)}.")
-    for index, record in table.records():
-        if record["date"] > today:
-            table.refuse(index, "date", f"{record['date']} is in the future")
-        if all(record.get(element) == ABSENT for element in ELEMENTS):
+    dates, scores = table.columns["date"], list(zip(*map(table.column, ELEMENTS), strict=True))
+    for index in table.accepted():
+        if dates[index] > today:
+            table.refuse(index, "date", f"{dates[index]} is in the future")
+        if scores[index].count(ABSENT) == len(ELEMENTS):
             table.refuse(index, ELEMENTS[0], "all six elements are n/a, but a dam has at least one")
 
 
 def _refuse_repeats(table: FileTable) -> None:
     """The first row with a key is kept. Each later one names it."""
     names = KEYS[table.kind]
+    keys = list(zip(*(table.columns[name] for name in names), strict=True))
+    if len(set(keys)) == len(keys):
+        return
     first: dict[tuple[Any, ...], int] = {}
-    for index, key in enumerate(zip(*(table.columns[name] for name in names), strict=True)):
+    for index, key in enumerate(keys):
         if None not in key and (earlier := first.setdefault(key, index)) != index:
             what = " and ".join(f"{name} “{value}”" for name, value in zip(names, key, strict=True))
             table.refuse(index, names[-1], f"duplicate: row {table.row_numbers[earlier]} already has the {what}")
@@ -171,7 +180,7 @@ def _check_downstream(dams: FileTable, named: set[str], on_record: Mapping[str, 
     ids, downstream = dams.columns["id"], dams.column("downstream_dam")
     while True:
         rows = dams.accepted()
-        accepted = {*on_record, *(ids[row] for row in rows)}
+        accepted = {*on_record, *map(ids.__getitem__, rows)}
         broken = [row for row in rows if downstream[row] and downstream[row] not in accepted]
         for row in broken:
             dams.refuse(row, "downstream_dam", _missing(downstream[row], named))

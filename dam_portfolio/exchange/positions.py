@@ -20,11 +20,11 @@ _NEGATIVE = {
 def parse_degrees(cell: str, field: str, header: str = "") -> float:
     """A header such as "Longitude (°W)" gives the hemisphere of a cell that has no sign or letter."""
     value = _signed(cell, field)
-    return (
-        -abs(value)
-        if _NEGATIVE[field].search(header) and "/" not in header and not re.search("^[NE+]|[NE]$", cell)
-        else value
-    )
+    return -abs(value) if is_south_or_west(field, header) and not re.search("^[NE+]|[NE]$", cell) else value
+
+
+def is_south_or_west(field: str, header: str) -> bool:
+    return bool(_NEGATIVE[field].search(header)) and "/" not in header
 
 
 def _signed(cell: str, field: str) -> float:

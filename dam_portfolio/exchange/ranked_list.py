@@ -2,10 +2,18 @@
 
 import csv
 import io
+import re
 from collections.abc import Iterable, Iterator, Mapping, Sequence
 from typing import Any
 
+import numpy as np
+from numpy.typing import NDArray
+from pydantic_core import to_json
+
 from dam_portfolio import formatting
+from risk_engine.arrays import Ints
+from risk_engine.assessment import FLAG_COLUMNS
+from risk_engine.flags import names_of
 
 COLUMNS = (
     "rank",
@@ -38,6 +46,8 @@ COLUMNS = (
     "combined_risk",
 )
 _FORMULA_STARTS = ("=", "+", "-", "@", "\t", "\r")
+_NEEDS_QUOTES = re.compile('[,"\r\n]')
+_ROWS_AT_A_TIME = 10_000
 
 
 def csv_lines(records: Iterable[Mapping[str, Any]]) -> Iterator[str]:
@@ -49,6 +59,48 @@ def csv_lines(records: Iterable[Mapping[str, Any]]) -> Iterator[str]:
         line.truncate()
         writer.writerow([csv_cell(record[name]) for name in COLUMNS])
         yield line.getvalue()
+
+
+def csv_of_figures(figures: Mapping[str, NDArray[Any]], order: Ints) -> Iterator[str]:
+    """The text of `csv_lines`, straight from the engine's columns, which is several times quicker."""
+    yield ",".join(COLUMNS) + "\r\n"
+    for start in range(0, len(order), _ROWS_AT_A_TIME):
+        dams = order[start : start + _ROWS_AT_A_TIME]
+        ranks = map(str, range(start + 1, start + len(dams) + 1))
+        columns = (_written(name, figures[name][dams]) for name in COLUMNS[1:])
+        yield "\r\n".join(map(",".join, zip(ranks, *columns, strict=True))) + "\r\n"
+
+
+def _written(name: str, values: NDArray[Any]) -> list[str]:
+    if values.dtype.kind in "UO":
+        texts: list[str] = values.tolist()
+        awkward = (text for text in set(texts) if text.startswith(_FORMULA_STARTS) or _NEEDS_QUOTES.search(text))
+        changed = {text: _quoted(csv_cell(text)) for text in awkward}
+        return list(map(changed.get, texts, texts)) if changed else texts
+    # Each distinct value is spelled once. They are compared by their bits, since 0.0 and -0.0 are spelled apart.
+    bits, place = np.unique(values.view(f"u{values.itemsize}"), return_inverse=True)
+    found = bits.view(values.dtype)
+    if flags := FLAG_COLUMNS.get(name):
+        words = np.array([csv_cell(names_of(flags(value))) for value in found.tolist()], dtype=object)
+    else:
+        words = _spelled(found)
+    cells: list[str] = words[place].tolist()
+    return cells
+
+
+def _spelled(values: NDArray[Any]) -> NDArray[np.object_]:
+    """As `repr` spells each, and NaN as nothing. JSON is quicker, and differs only where there is an exponent."""
+    words = np.full(len(values), "", dtype=object)
+    middling = (np.abs(values) > 1e-3) & (np.abs(values) < 1e15) & (values.dtype == float)
+    others = ~middling & ~np.isnan(values)
+    words[others] = list(map(repr, values[others].tolist()))
+    if middling.any():
+        words[middling] = to_json(values[middling].tolist())[1:-1].decode().split(",")
+    return words
+
+
+def _quoted(text: str) -> str:
+    return '"' + text.replace('"', '""') + '"' if _NEEDS_QUOTES.search(text) else text
 
 
 def csv_cell(value: Any) -> Any:

@@ -16,9 +16,9 @@ def refused_rows(table: FileTable) -> bytes:
     stream = io.StringIO()
     writer = csv.writer(stream)
     writer.writerow(["Refused row", "Refused because", *(_safe(column.header) for column in table.file_columns)])
-    for number, row in zip(table.row_numbers, table.rows, strict=True):
+    for index, number in enumerate(table.row_numbers):
         if number in reasons:
-            writer.writerow([number, "; ".join(reasons[number]), *map(_safe, row)])
+            writer.writerow([number, "; ".join(reasons[number]), *map(_safe, table.row(index))])
     return stream.getvalue().encode("utf-8-sig")
 
 

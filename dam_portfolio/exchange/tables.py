@@ -2,6 +2,7 @@
 
 import re
 from bisect import bisect_right
+from itertools import islice
 
 from dam_portfolio.exchange import column_units, doubts, headers, national
 from dam_portfolio.exchange.cells import ColumnReader
@@ -28,7 +29,7 @@ _NAMED = 5
 def read_table(kind: str, sheet: Sheet, mapping: TableMapping) -> FileTable:
     start = headers.find_header(kind, sheet, mapping)
     titles, end = headers.titles_at(kind, sheet, start)
-    table = FileTable(kind, sheet, mapping, start + 1, [], [], [])
+    table = FileTable(kind, sheet, mapping, start + 1, [], [])
     table.warnings += sheet.warnings
     if end > start or titles != [" ".join(title.split()) for title in sheet.rows[start]]:
         table.warn(f"rows {end} and {end + 1} were read together as the header.")
@@ -60,9 +61,17 @@ def read_table(kind: str, sheet: Sheet, mapping: TableMapping) -> FileTable:
 
 def _take_rows(table: FileTable, start: int, width: int) -> dict[int, int]:
     """Keeps the rows that hold records. Returns the number of cells in each that has more than the header."""
-    header, numbering = table.sheet.rows[start], [str(place + 1) for place in range(width)]
+    sheet = table.sheet
+    header, numbering = sheet.rows[start], [str(place + 1) for place in range(width)]
     overlong, short, skipped = {}, [], []
-    for number, row in enumerate(table.sheet.rows[start + 1 :], start + 2):
+    starts = enumerate(zip(sheet.widths, sheet.column(0), sheet.column(1), strict=True), 1)
+    for number, (cells, first, second) in islice(starts, start + 1, None):
+        # Nearly every row passes this quick test, and then none of the cases below can apply.
+        is_full = cells == width > 1 and first[:1].isalnum() and second.strip()
+        if is_full and number > start + 3 and first not in header[:1] and not _TOTAL.fullmatch(first.strip()):
+            table.row_numbers.append(number)
+            continue
+        row = sheet.rows[number - 1]
         if not any(map(_FILLED.search, row)):
             continue
         if number <= start + 3 and width > 3 and [cell.strip(" ()") for cell in row] == numbering:
@@ -75,11 +84,9 @@ def _take_rows(table: FileTable, start: int, width: int) -> dict[int, int]:
             continue
         if len(row) < width:
             short.append(number)
-            row = row + [""] * (width - len(row))
         elif len(row) > width and any(map(str.strip, row[width:])):
             overlong[number] = len(row)
         table.row_numbers.append(number)
-        table.rows.append(row)
     if skipped:
         table.warn(f"skipped as a total, a remark or a repeated header: row {_some(skipped)}.")
     if short:
@@ -93,7 +100,7 @@ def _unmerge(table: FileTable, header_end: int) -> None:
     for top, bottom, place in table.sheet.merged:
         if header_end < top < len(table.sheet.rows) and place < len(source := table.sheet.rows[top]):
             for index in range(bisect_right(table.row_numbers, top + 1), bisect_right(table.row_numbers, bottom + 1)):
-                table.rows[index][place] = source[place]
+                table.sheet.rows[table.row_numbers[index] - 1][place] = source[place]
                 filled.add(table.row_numbers[index])
     if filled:
         table.warn(f"a merged cell was read as the value of each of its rows, in row {_some(sorted(filled))}.")
@@ -119,11 +126,10 @@ def _finish_dams(table: FileTable) -> None:
         table.columns["design_flood_aep"] = [given or (period and 1 / period) for given, period in pairs]
     if "latitude" in table.columns and "longitude" in table.columns:
         # Half a position is none, and is a sign that the two are swapped or projected.
-        both = [None not in pair for pair in zip(table.columns["latitude"], table.columns["longitude"], strict=True)]
-        for name in ("latitude", "longitude"):
-            table.columns[name] = [
-                value if whole else None for value, whole in zip(table.columns[name], both, strict=True)
-            ]
+        latitudes, longitudes = table.columns["latitude"], table.columns["longitude"]
+        for at, (latitude, longitude) in enumerate(zip(latitudes, longitudes, strict=True)):
+            if latitude is None or longitude is None:
+                latitudes[at] = longitudes[at] = None
     east = [at for at, value in enumerate(table.columns.get("longitude", ())) if value and 64 < value < 125]
     if east and national.is_from_the_united_states(table):
         for at in east:

@@ -10,14 +10,24 @@ class Change(models.Model):
         CHANGED = "changed"
         DELETED = "deleted"
 
-    jurisdiction = models.ForeignKey("accounts.Jurisdiction", on_delete=models.CASCADE, related_name="changes")
+    # Django upholds both references. PostgreSQL would check them row by row, which adds 5 s to a national import.
+    jurisdiction = models.ForeignKey(
+        "accounts.Jurisdiction", on_delete=models.CASCADE, related_name="changes", db_constraint=False
+    )
     dam_id = models.BigIntegerField(null=True, db_index=True, help_text="The dam that the record is, or belongs to.")
     kind = models.CharField(max_length=30)
     record_id = models.BigIntegerField()
     label = models.CharField(max_length=300)
     action = models.CharField(max_length=10, choices=Action)
     values = models.JSONField(help_text="For each field that differs, its value before and after.")
-    user = models.ForeignKey(settings.AUTH_USER_MODEL, null=True, on_delete=models.PROTECT, related_name="+")
+    user = models.ForeignKey(
+        settings.AUTH_USER_MODEL,
+        null=True,
+        on_delete=models.PROTECT,
+        related_name="+",
+        db_constraint=False,
+        db_index=False,
+    )
     via = models.CharField(max_length=300, help_text="The site, the API, a command, or the import of a named file.")
     created = models.DateTimeField(auto_now_add=True)
 

@@ -1,22 +1,14 @@
 """Adds and updates records from files, in one transaction."""
 
-from collections.abc import Sequence
-from pathlib import PurePath
-from typing import Any
-
 from dam_portfolio.accounts.models import Jurisdiction, User
 from dam_portfolio.exchange.choosing import Files
+from dam_portfolio.exchange.collector import collector_paused
+from dam_portfolio.exchange.intake import Intake
 from dam_portfolio.exchange.mapping import FileMapping
 from dam_portfolio.exchange.problems import Problem
-from dam_portfolio.history.log import entry
-from dam_portfolio.history.models import Change
-from dam_portfolio.imports.plan import MODELS, TablePlan, plan, read_for
+from dam_portfolio.imports.plan import TablePlan, plan, read_for
+from dam_portfolio.imports.writes import Additions, Updates
 from dam_portfolio.inventory.changes import locked, mark_changed
-from dam_portfolio.inventory.models import Dam, Reviewed
-
-_BATCH = 2000
-_Step = tuple[Any, dict[str, Any] | None, dict[str, Any]]
-"""A record, with its values before and after."""
 
 
 class RefusedRows(Exception):
@@ -25,53 +17,56 @@ class RefusedRows(Exception):
         self.problems = problems
 
 
+class PreparedImport:
+    """Does the slow work before the lock is taken, since on SQLite every other writer waits for that."""
+
+    def __init__(self, jurisdiction: Jurisdiction | None, intake: Intake) -> None:
+        self._intake = intake
+        self._problems = [list(table.problems) for table in intake.tables.values()]
+        self._prepare(jurisdiction)
+
+    @collector_paused()
+    def _prepare(self, jurisdiction: Jurisdiction | None) -> None:
+        self._state = _state_of(jurisdiction)
+        self.plans = plan(jurisdiction, self._intake)
+        self._writes = [(Additions(found), Updates(found)) for found in self.plans]
+
+    def catch_up(self, jurisdiction: Jurisdiction) -> None:
+        """Call it under the lock, before `plans` is relied on. It plans again if anything was saved meanwhile."""
+        if _state_of(jurisdiction) != self._state:
+            for table, problems in zip(self._intake.tables.values(), self._problems, strict=True):
+                table.problems = list(problems)
+            self._writes = []
+            self._prepare(jurisdiction)
+
+    @collector_paused()
+    def save(self, jurisdiction: Jurisdiction, user: User | None = None) -> None:
+        """Call it under the same lock as `catch_up`."""
+        needs_dams = any(found.added and found.table.kind != "dams" for found in self.plans)
+        dams = dict(jurisdiction.dams.values_list("code", "pk")) if needs_dams else {}
+        for additions, updates in self._writes:
+            additions.save(jurisdiction, dams, user)
+            updates.save(jurisdiction)
+        if any(found.added or found.changed for found in self.plans):
+            mark_changed(jurisdiction.pk)
+
+
 def import_files(
     jurisdiction: Jurisdiction, files: Files, mapping: FileMapping | None = None, *, skip_refused: bool = False
 ) -> list[TablePlan]:
     """Raises InputError or RefusedRows, having saved nothing."""
     intake = read_for(jurisdiction, files, mapping)
+    prepared = PreparedImport(jurisdiction, intake)
     with locked(jurisdiction.pk):
-        plans = plan(jurisdiction, intake)
+        prepared.catch_up(jurisdiction)
         if intake.problems and not skip_refused:
             raise RefusedRows(intake.problems)
-        apply(jurisdiction, plans)
-    return plans
+        prepared.save(jurisdiction)
+    return prepared.plans
 
 
-def apply(jurisdiction: Jurisdiction, plans: Sequence[TablePlan], user: User | None = None) -> None:
-    """Call it under the same lock as `plan`."""
-    for found in plans:
-        history = _add(jurisdiction, found, user) + _update(found)
-        about = {"jurisdiction_id": jurisdiction.pk, "file": PurePath(found.table.file).name}
-        entries = (entry(record, before, after, dam_id=record.dam_pk, **about) for record, before, after in history)  # type: ignore[arg-type]
-        Change.objects.bulk_create(entries, _BATCH)
-    if any(found.added or found.changed for found in plans):
-        mark_changed(jurisdiction.pk)
-
-
-def _add(jurisdiction: Jurisdiction, found: TablePlan, user: User | None) -> list[_Step]:
-    model = MODELS[found.table.kind]
-    if model is Dam:
-        new = [Dam(jurisdiction=jurisdiction, code=key[0], **values) for key, values in found.added]
-    else:
-        dams = dict(jurisdiction.dams.values_list("code", "pk"))
-        author = {"entered_by": user} if issubclass(model, Reviewed) else {}
-        new = [model(dam_id=dams[key[0]], **author, **values) for key, values in found.added]
-    model.objects.bulk_create(new, _BATCH)
-    # A new dam's other columns are on its page, and would double the size of a national import here.
-    return [(record, None, values | {"extra": None}) for record, (_, values) in zip(new, found.added, strict=True)]
-
-
-def _update(found: TablePlan) -> list[_Step]:
-    steps: list[_Step] = []
-    for _, record, values in found.changed:
-        steps.append((record, {name: getattr(record, name) for name in values}, values))
-        vars(record).update(values, edition=record.edition + 1)
-    if steps:
-        # An upsert on the primary key, which is many times faster than bulk_update's CASE expressions.
-        fields = {"edition", *(name for _, _, values in steps for name in values)}
-        records = [record for record, _, _ in steps]
-        MODELS[found.table.kind].objects.bulk_create(
-            records, _BATCH, update_conflicts=True, update_fields=fields, unique_fields=["pk"]
-        )
-    return steps
+def _state_of(jurisdiction: Jurisdiction | None) -> tuple[int, int]:
+    """Every change to a record adds to the history, even one to a draft, which leaves the revision as it is."""
+    if jurisdiction is None:
+        return 0, 0
+    return Jurisdiction.objects.get(pk=jurisdiction.pk).revision, jurisdiction.changes.count()

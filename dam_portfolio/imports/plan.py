@@ -2,6 +2,7 @@
 
 from collections.abc import Iterator
 from dataclasses import dataclass, field
+from itertools import compress, count
 from typing import Any
 
 from django.utils import timezone
@@ -9,25 +10,25 @@ from django.utils import timezone
 from dam_portfolio.accounts.models import Jurisdiction
 from dam_portfolio.assessments.models import AssumptionSet
 from dam_portfolio.exchange.choosing import Files
+from dam_portfolio.exchange.collector import collector_paused
 from dam_portfolio.exchange.file_table import FileTable
 from dam_portfolio.exchange.intake import Intake, read_files
 from dam_portfolio.exchange.mapping import FileMapping
-from dam_portfolio.inventory.models import Alternative, Dam, Inspection, Reviewed, Zone
+from dam_portfolio.imports.stored import USUAL_STATE, Key, StoredRows, as_stored, label_of, notes_of
+from dam_portfolio.inventory.models import Status
 from risk_engine import Assumptions
 from risk_engine.columns import ABSENT
 from risk_engine.inputs import ELEMENTS
 from risk_engine.portfolio import KEYS
 
-MODELS: dict[str, Any] = {"dams": Dam, "inspections": Inspection, "zones": Zone, "alternatives": Alternative}
-Key = tuple[Any, ...]
-
 
 @dataclass
 class TablePlan:
     table: FileTable
-    added: list[tuple[Key, dict[str, Any]]] = field(default_factory=list)
-    changed: list[tuple[Key, Any, dict[str, Any]]] = field(default_factory=list)
-    """Each with its stored record, and the values that differ."""
+    added: list[int] = field(default_factory=list)
+    """Indexes in the table."""
+    changed: list[tuple[Key, dict[str, Any], dict[str, Any]]] = field(default_factory=list)
+    """Each with its stored record's fields, and the values that differ."""
     unchanged: int = 0
     values_kept: int = 0
     """Stored values whose cell was blank. A file never erases one."""
@@ -47,11 +48,11 @@ class TablePlan:
         kind = self.table.kind
         if self.values_kept:
             yield f"Stored values of {kind} that are kept because their cells are blank: {self.values_kept:,}."
-        renamed = [(key, old, new) for key, old, new in self.changed if kind == "dams" and old.name and "name" in new]
+        renamed = [(key, old["name"], new["name"]) for key, old, new in self.changed if "name" in new and old["name"]]
         if renamed:
             key, old, new = renamed[0]
             yield (
-                f"Dams whose name changes: {len(renamed):,}, such as {key[0]}, from “{old.name}” to “{new['name']}”. "
+                f"Dams whose name changes: {len(renamed):,}, such as {key[0]}, from “{old}” to “{new}”. "
                 "If that is another dam, the file's ids are not those on record."
             )
         if self.archived:
@@ -67,59 +68,54 @@ class TablePlan:
 
 def read_for(jurisdiction: Jurisdiction | None, files: Files, mapping: FileMapping | None = None) -> Intake:
     """None stands for a jurisdiction that is yet to be made."""
-    known = dict(jurisdiction.dams.values_list("code", "downstream_dam")) if jurisdiction else {}
+    dams = list(jurisdiction.dams.values_list("code", "downstream_dam", "name")) if jurisdiction else []
+    known, names = {code: below for code, below, _ in dams}, {code: name for code, _, name in dams}
     assumptions = AssumptionSet.current(jurisdiction.pk).assumptions if jurisdiction else Assumptions()
-    return read_files(files, timezone.localdate(), known, mapping, assumptions.currency)
+    return read_files(files, timezone.localdate(), known, mapping, assumptions.currency, names)
 
 
+@collector_paused()
 def plan(jurisdiction: Jurisdiction | None, intake: Intake) -> list[TablePlan]:
     intake.require_answers()
-    return [_plan_table(table, _stored(jurisdiction, table.kind)) for table in intake.tables.values()]
+    return [_plan_table(table, StoredRows(jurisdiction, table)) for table in intake.tables.values()]
 
 
-def _stored(jurisdiction: Jurisdiction | None, kind: str) -> dict[Key, Any]:
-    if jurisdiction is None:
-        return {}
-    if kind == "dams":
-        return {(dam.code,): dam for dam in jurisdiction.dams.all()}
-    codes = dict(jurisdiction.dams.values_list("pk", "code"))
-    records = MODELS[kind].objects.filter(dam__jurisdiction=jurisdiction)
-    return {(codes[record.dam_id], *(getattr(record, name) for name in KEYS[kind][1:])): record for record in records}
-
-
-def _plan_table(table: FileTable, stored: dict[Key, Any]) -> TablePlan:
-    found, names = TablePlan(table), KEYS[table.kind]
-    unread = _note_titles(table) if table.kind == "dams" else {}
-    for index, row in table.records():
-        key = tuple(row[name] for name in names)
-        del row[names[0]]
-        record = stored.pop(key, None)
-        values = _as_fields(row, record)
-        if extra := {title: cell for title, at in unread.items() if (cell := table.rows[index][at].strip())}:
-            values["extra"] = record.extra | extra if record else extra
-        if record is None:
-            found.added.append((key, values))
-        elif isinstance(record, Reviewed) and not record.counts:
-            table.refuse(index, names[-1], f"the {record} is a draft or awaits review. Accept or delete it first")
+def _plan_table(table: FileTable, stored: StoredRows) -> TablePlan:
+    found, kind = TablePlan(table), table.kind
+    if not stored.rows:
+        found.added = table.accepted()
+        return found
+    keys = zip(*(table.columns[name] for name in KEYS[kind]), strict=True)
+    values = [as_stored(kind, name, table.columns[name]) for name in stored.values]
+    values += [[value] * len(table.row_numbers) for value in USUAL_STATE[kind].values()]
+    unchanged = zip(*values, strict=True)
+    wanted = map(set(table.accepted()).__contains__, count())
+    for index, (key, as_is, notes) in compress(enumerate(zip(keys, unchanged, notes_of(table), strict=True)), wanted):
+        if (row := stored.rows.pop(key, None)) is None:
+            found.added.append(index)
+        elif row[: len(as_is)] == as_is and (not notes or notes.items() <= stored.fields(row)["extra"].items()):
+            found.unchanged += 1
         else:
-            found.values_kept += sum(v is None and getattr(record, n) not in (None, "") for n, v in row.items())
-            found.archived += getattr(record, "archived", False)
-            if differing := {name: value for name, value in values.items() if not _same(getattr(record, name), value)}:
-                found.changed.append((key, record, differing))
-            else:
-                found.unchanged += 1
+            _compare(found, index, key, stored.fields(row), notes)
     named = set(table.columns.get("dam", ()))
-    found.not_in_file = sum(table.kind == "dams" or key[0] in named for key in stored)
+    found.not_in_file = sum(kind == "dams" or key[0] in named for key in stored.rows)
     return found
 
 
-def _note_titles(table: FileTable) -> dict[str, int]:
-    """The place of each column that is kept as a note. A header that repeats gets its column's number."""
-    places: dict[str, int] = {}
-    for column in table.unread():
-        title = f"{column.header} (column {column.place + 1})" if column.header in places else column.header
-        places[title] = column.place
-    return places
+def _compare(found: TablePlan, index: int, key: Key, record: dict[str, Any], notes: dict[str, str]) -> None:
+    table, names = found.table, KEYS[found.table.kind]
+    if record.get("status", Status.ACCEPTED) != Status.ACCEPTED:
+        cause = f"the {label_of(table.kind, record)} is a draft or awaits review. Accept or delete it first"
+        table.refuse(index, names[-1], cause)
+        return
+    row = {name: values[index] for name, values in table.columns.items() if name not in names}
+    values = _as_fields(row, record) | ({"extra": record["extra"] | notes} if notes else {})
+    found.values_kept += sum(value is None and record[name] not in (None, "") for name, value in row.items())
+    found.archived += record.get("archived", False)
+    if differing := {name: value for name, value in values.items() if not _same(record[name], value)}:
+        found.changed.append((key, record, differing))
+    else:
+        found.unchanged += 1
 
 
 def _same(stored: Any, given: Any) -> bool:
@@ -127,11 +123,11 @@ def _same(stored: Any, given: Any) -> bool:
     return bool(stored == given or (isinstance(stored, float) and given and abs(stored / given - 1) < 1e-12))
 
 
-def _as_fields(row: dict[str, Any], record: Any) -> dict[str, Any]:
+def _as_fields(row: dict[str, Any], record: dict[str, Any]) -> dict[str, Any]:
     values = {name: value for name, value in row.items() if value is not None}
     if "year_completed" in values:
         values["year_completed"] = int(values["year_completed"])
     if scored := {name for name in ELEMENTS if name in values}:
-        absent = set(record.absent_elements if record else ()) - scored | {n for n in scored if values[n] == ABSENT}
-        values |= dict.fromkeys(absent) | {"absent_elements": [name for name in ELEMENTS if name in absent]}
+        absent = set(record["absent_elements"]) - scored | {n for n in scored if values[n] == ABSENT}
+        values |= dict.fromkeys(absent & scored) | {"absent_elements": [name for name in ELEMENTS if name in absent]}
     return values

@@ -15,6 +15,7 @@ from dam_portfolio.exchange.vocabulary.headers import fields_of, quantity_of
 from dam_portfolio.exchange.vocabulary.units import OFFERED, size_of
 from dam_portfolio.imports.plan import TablePlan
 from risk_engine.columns import ABSENT, NOT_APPLICABLE
+from risk_engine.portfolio import KEYS
 
 LISTED = 50
 _SAMPLES, _WORDS = 3, 60
@@ -75,7 +76,7 @@ def table_view(table: FileTable, plan: TablePlan | None) -> dict[str, Any]:
         or sum(bool(column.field) for column in table.file_columns) < 4,
         "categories": [_category_view(table, column) for column in table.file_columns if column.words],
         "problems": sorted(table.problems, key=lambda problem: problem.row)[:LISTED],
-        "added": [(_label(key), values.get("name", "")) for key, values in plan.added[:LISTED]] if plan else [],
+        "added": list(_additions(plan)) if plan else [],
         "changed": list(islice(_changes(plan), LISTED)) if plan else [],
     }
 
@@ -116,7 +117,7 @@ def _column_view(table: FileTable, column: FileColumn, asked: set[str]) -> dict[
     view = {
         "column": column,
         "field": Control((*path, "field"), f"What “{column.header}” holds", column.field or IGNORE, fields),
-        "samples": [(table.rows[at][column.place], _shown(values[at]) if values else "") for at in samples],
+        "samples": [(table.row(at)[column.place], _shown(values[at]) if values else "") for at in samples],
     }
     if (quantity := quantity_of(column.field or "")) and len(offered := OFFERED[quantity]) > 1:
         size = None if column.unit is None else size_of(column.unit, quantity) if column.unit else 1
@@ -129,8 +130,8 @@ def _column_view(table: FileTable, column: FileColumn, asked: set[str]) -> dict[
 
 def _first_of_each(table: FileTable, column: FileColumn) -> Iterator[int]:
     seen = {""}
-    for at, row in enumerate(table.rows):
-        if (cell := row[column.place].strip()) not in seen:
+    for at, cell in enumerate(map(str.strip, table.each_cell(column))):
+        if cell not in seen:
             seen.add(cell)
             yield at
 
@@ -163,11 +164,17 @@ def _category_view(table: FileTable, column: FileColumn) -> dict[str, Any]:
     }
 
 
+def _additions(plan: TablePlan) -> Iterator[tuple[str, str]]:
+    table, names = plan.table, plan.table.column("name")
+    for index in plan.added[:LISTED]:
+        yield _label(tuple(table.columns[name][index] for name in KEYS[table.kind])), names[index] or ""
+
+
 def _changes(plan: TablePlan) -> Iterator[dict[str, Any]]:
     """Those that could move the list come before those of notes alone."""
     for key, record, values in sorted(plan.changed, key=lambda change: set(change[2]) == {"extra"}):
         changes = [
-            "other columns" if name == "extra" else f"{name}: {_shown(getattr(record, name))} → {_shown(value)}"
+            "other columns" if name == "extra" else f"{name}: {_shown(record[name])} → {_shown(value)}"
             for name, value in values.items()
         ]
         yield {"label": _label(key), "changes": changes}

@@ -17,7 +17,7 @@ from dam_portfolio.exchange.intake import Intake
 from dam_portfolio.exchange.mapping import FileMapping
 from dam_portfolio.exchange.refused import refused_rows
 from dam_portfolio.imports import preview
-from dam_portfolio.imports.apply import apply
+from dam_portfolio.imports.apply import PreparedImport
 from dam_portfolio.imports.destination import existing_destination, make_destination
 from dam_portfolio.imports.forms import UploadForm
 from dam_portfolio.imports.models import Upload
@@ -123,21 +123,22 @@ def _correct(request: HttpRequest, held: Upload) -> HttpResponse | None:
 def _confirm(request: HttpRequest, held: Upload) -> HttpResponse:
     try:
         intake = _read(held)
+        prepared = PreparedImport(existing_destination(held), intake)
         with transaction.atomic():
             jurisdiction = existing_destination(held) or make_destination(held)
             with locked(jurisdiction.pk):
-                plans = plan(jurisdiction, intake)
-                if _digest(held, plans) != request.POST.get("digest"):
+                prepared.catch_up(jurisdiction)
+                if _digest(held, prepared.plans) != request.POST.get("digest"):
                     raise InputError("The inventory has changed since that preview. Check this one, then confirm.")
                 if intake.problems and "skip" not in request.POST:
                     raise InputError("Some rows are refused. Correct them, or tick the box to leave them out.")
-                apply(jurisdiction, plans, held.member.user)
+                prepared.save(jurisdiction, held.member.user)
             if name := request.POST.get("save_as", "").replace("\0", "").strip()[:100]:
                 jurisdiction.mappings.update_or_create(name=name, defaults={"values": held.mapping})
     except InputError as error:
         messages.error(request, f"Nothing was imported. {error}")
         return redirect(request.path)
-    messages.success(request, " ".join(found.summary() for found in plans))
+    messages.success(request, " ".join(found.summary() for found in prepared.plans))
     if not intake.problems:
         held.delete()
     return redirect(jurisdiction)

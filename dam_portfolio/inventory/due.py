@@ -1,35 +1,40 @@
 """When each dam's next inspection is due."""
 
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from datetime import date, timedelta
-from typing import Any
+from typing import Any, Self, TypeVar
 
-from django.db.models import Case, F, Max, Q, QuerySet, When
+import numpy as np
+from django.db.models import Max, Q, QuerySet, TextField
+from django.db.models.functions import Cast
 from django.utils import timezone
 
 from dam_portfolio.accounts.models import Jurisdiction
-from dam_portfolio.inventory.models import Dam, Inspection, Status
+from dam_portfolio.inventory.bulk import batches
+from dam_portfolio.inventory.models import Dam, Inspection, Reviewed, Status
+from dam_portfolio.inventory.models.dam import DamQuerySet
+from dam_portfolio.inventory.models.records import NOT_ACCEPTED
+from risk_engine.arrays import Bools, Dates, Ints
 from risk_engine.inputs import ELEMENTS
 
+_Record = TypeVar("_Record", bound=Reviewed)
+
 SOON = timedelta(days=60)
-_HANDED_IN = Q(inspections__status__in=[Status.SUBMITTED, Status.ACCEPTED])
+_HANDED_IN = (Status.SUBMITTED, Status.ACCEPTED)
+"""An inspection that awaits review counts, since the owner has done their part."""
+_BATCH = 500
 
 
-def with_last_inspection(dams: QuerySet[Dam], jurisdiction: Jurisdiction) -> QuerySet[Any]:
-    """Overdue dams first, then those never scored, then the rest as they fall due.
-
-    An inspection that awaits review counts, since the owner has done their part.
-    """
-    latest = timezone.localdate() - timedelta(days=jurisdiction.inspection_interval_days)
-    annotated: QuerySet[Any] = dams.annotate(last_inspected=Max("inspections__date", filter=_HANDED_IN)).annotate(
-        is_overdue=Case(When(last_inspected__lt=latest, then=True), default=False)
-    )
-    return annotated.order_by("-is_overdue", F("last_inspected").asc(nulls_first=True), "code")
+def _earliest_in_time(jurisdiction: Jurisdiction) -> date:
+    return timezone.localdate() - timedelta(days=jurisdiction.inspection_interval_days)
 
 
 def overdue(dams: QuerySet[Dam], jurisdiction: Jurisdiction) -> QuerySet[Any]:
-    """A dam with no scores at all has no date to be late for, and is listed apart."""
-    return with_last_inspection(dams, jurisdiction).filter(is_overdue=True)
+    """Longest overdue first. A dam with no scores at all has no date to be late for, and is listed apart."""
+    dated: QuerySet[Any] = dams.annotate(
+        last_inspected=Max("inspections__date", filter=Q(inspections__status__in=_HANDED_IN))
+    )
+    return dated.filter(last_inspected__lt=_earliest_in_time(jurisdiction)).order_by("last_inspected", "code")
 
 
 @dataclass(frozen=True)
@@ -46,16 +51,60 @@ class Duty:
         return "overdue" if self.due_on < today else "due soon" if self.due_on <= today + SOON else "up to date"
 
 
-def duties(dams: list[Any], jurisdiction: Jurisdiction) -> list[Duty]:
-    """`dams` come from `with_last_inspection`."""
-    interval = timedelta(days=jurisdiction.inspection_interval_days)
-    open_ones = Inspection.objects.filter(dam__in=[dam.pk for dam in dams]).exclude(status=Status.ACCEPTED)
-    unfinished = {inspection.dam_id: inspection for inspection in open_ones.order_by("date")}
-    return [Duty(dam, dam.last_inspected and dam.last_inspected + interval, unfinished.get(dam.pk)) for dam in dams]
+@dataclass(frozen=True, eq=False)
+class Schedule:
+    """Overdue dams first, then those never scored, then the rest as they fall due. A slice gives their duties."""
+
+    jurisdiction: Jurisdiction
+    dams: Ints
+    last_inspected: Dates
+
+    @classmethod
+    def of(cls, dams: QuerySet[Dam], jurisdiction: Jurisdiction) -> Self:
+        keys = np.array([pk for rows in batches(dams.order_by("code").values_list("pk"), _BATCH) for (pk,) in rows])
+        handed_in = Inspection.objects.filter(dam__in=dams, status__in=_HANDED_IN).order_by()
+        latest = handed_in.values_list("dam").annotate(last=Cast(Max("date"), TextField()))
+        days = {dam: day for rows in batches(latest, _BATCH) for dam, day in rows}
+        return cls.in_order(jurisdiction, keys, np.array(list(map(days.get, keys.tolist())), dtype="datetime64[D]"))
+
+    @classmethod
+    def in_order(cls, jurisdiction: Jurisdiction, keys: Ints, last: Dates) -> Self:
+        """Of dams that come in order of id."""
+        in_time = np.datetime64(_earliest_in_time(jurisdiction))
+        order = np.lexsort([last, np.where(np.isnat(last), 0, np.where(last < in_time, -1, 1))])
+        return cls(jurisdiction, keys[order], last[order])
+
+    def __len__(self) -> int:
+        return len(self.dams)
+
+    def __getitem__(self, rows: slice) -> list[Duty]:
+        keys, interval = self.dams[rows].tolist(), timedelta(days=self.jurisdiction.inspection_interval_days)
+        dams = Dam.objects.in_bulk(keys)
+        open_ones = Inspection.objects.filter(dam__in=keys).exclude(status=Status.ACCEPTED)
+        unfinished = {inspection.dam_id: inspection for inspection in open_ones.order_by("date")}
+        dates = zip(keys, self.last_inspected[rows].tolist(), strict=True)
+        return [Duty(dams[pk], last and last + interval, unfinished.get(pk)) for pk, last in dates]
+
+    def overdue(self) -> Self:
+        return self._only(self.last_inspected < np.datetime64(_earliest_in_time(self.jurisdiction)))
+
+    def scored(self, ever: bool) -> Self:
+        return self._only(np.isnat(self.last_inspected) != ever)
+
+    def _only(self, kept: Bools) -> Self:
+        return replace(self, dams=self.dams[kept], last_inspected=self.last_inspected[kept])
 
 
-def alarming(dams: QuerySet[Dam], jurisdiction: Jurisdiction) -> QuerySet[Inspection]:
+def has_alarming_score(jurisdiction: Jurisdiction) -> Q:
+    return Q(*((f"{name}__lte", jurisdiction.alarming_score) for name in ELEMENTS), _connector=Q.OR)
+
+
+def alarming(dams: DamQuerySet, jurisdiction: Jurisdiction) -> QuerySet[Inspection]:
     """Inspections with an alarming score that do not count yet. Returning one does not make the danger go away."""
-    low = Q(*((f"{name}__lte", jurisdiction.alarming_score) for name in ELEMENTS), _connector=Q.OR)
-    waiting = Inspection.objects.filter(low, dam__in=dams, status__in=[Status.SUBMITTED, Status.RETURNED])
-    return waiting.select_related("dam__jurisdiction")
+    waiting = unaccepted(Inspection, dams, Status.SUBMITTED, Status.RETURNED)
+    return waiting.filter(has_alarming_score(jurisdiction)).select_related("dam__jurisdiction")
+
+
+def unaccepted(model: type[_Record], dams: DamQuerySet, *statuses: Status) -> QuerySet[_Record]:
+    """Worded so that the database uses its index of these few records."""
+    return model._default_manager.filter(NOT_ACCEPTED, dams.hold_its_dam(), status__in=statuses)

@@ -1,16 +1,28 @@
 """From the database to the engine's inputs."""
 
+import json
+from collections.abc import Iterable
 from typing import Any
 
-from django.db.models import Exists, OuterRef, Q, QuerySet
+import numpy as np
+from django.db.models import Exists, OuterRef, Q, QuerySet, TextField
+from django.db.models.functions import Cast
+from numpy.typing import NDArray
 
+from dam_portfolio.inventory.bulk import batches
 from dam_portfolio.inventory.models import Alternative, Dam, Inspection, ModelVersion, Reviewed, Status, Zone
+from dam_portfolio.inventory.models.records import Scored
 from risk_engine import Portfolio
-from risk_engine.columns import NOT_APPLICABLE
+from risk_engine.columns import ABSENT
 from risk_engine.model.attach import attach, parse_each
-from risk_engine.portfolio import rules_of
+from risk_engine.packing import Arrays
+from risk_engine.portfolio import Columns, rules_of
 
-_FIELD_OF_COLUMN = {"id": "code", "dam": "dam__code"}
+_FIELD_OF_COLUMN: dict[str, Any] = {"id": "code"} | {
+    name: Cast(name, TextField()) for name in ("date", "absent_elements")
+}
+_TYPES: dict[str, Any] = {"text": np.str_, "number": float, "score": float, "date": "datetime64[D]"}
+_BATCH = 500
 
 
 def extract(jurisdiction_id: int) -> tuple[Portfolio, dict[str, int], dict[str, str]]:
@@ -19,9 +31,9 @@ def extract(jurisdiction_id: int) -> tuple[Portfolio, dict[str, int], dict[str, 
 
 
 def extract_with_models(
-    dams: QuerySet[Dam], pending: Reviewed | None = None
+    dams: QuerySet[Dam], *pending: Reviewed | None
 ) -> tuple[Portfolio, dict[str, int], dict[str, str]]:
-    portfolio, keys = extract_records(dams, pending)
+    portfolio, keys = extract_records(dams, *pending)
     newer = ModelVersion.objects.filter(dam=OuterRef("dam"), version__gt=OuterRef("version"))
     latest = ModelVersion.objects.filter(~Exists(newer), dam__in=dams, document__isnull=False)
     stored = latest.values_list("dam__code", "document")
@@ -29,33 +41,64 @@ def extract_with_models(
     return attach(portfolio, documents), keys, refused
 
 
-def extract_records(among: QuerySet[Dam], pending: Reviewed | None = None) -> tuple[Portfolio, dict[str, int]]:
-    """These dams and their accepted records and the `pending` one, without their models. Other dams are unlinked."""
+def extract_records(among: QuerySet[Dam], *pending: Reviewed | None) -> tuple[Portfolio, dict[str, int]]:
+    """These dams and their accepted records and the `pending` ones, without their models. Other dams are unlinked."""
     dams = _columns("dams", among, "pk")
-    keys = dict(zip(dams["id"], dams.pop("pk"), strict=True))
-    dams["downstream_dam"] = [code if code in keys else None for code in dams["downstream_dam"]]
+    keys, ids = dams.pop("pk"), dams["id"]
+    linked = np.flatnonzero(dams["downstream_dam"] != "")
+    dams["downstream_dam"][linked[~np.isin(dams["downstream_dam"][linked], ids)]] = ""
+    by_key = np.argsort(keys)
+
+    def of_the_dams(table: str, records: QuerySet[Any]) -> Columns:
+        columns = _columns(table, records.filter(dam__in=among))
+        # Outside a snapshot, a dam can have been added since the dams were read.
+        if not (known := np.isin(columns["dam"], keys)).all():
+            columns = {name: array[known] for name, array in columns.items()}
+        return _given(table, columns | {"dam": ids[by_key[np.searchsorted(keys[by_key], columns["dam"])]]})
+
     portfolio = Portfolio.from_columns(
-        dams,
-        inspections=_scored("inspections", Inspection.objects.filter(_counted(Inspection, pending), dam__in=among)),
-        zones=_columns("zones", Zone.objects.filter(dam__in=among)),
-        alternatives=_scored("alternatives", Alternative.objects.filter(_counted(Alternative, pending), dam__in=among)),
+        _given("dams", dams),
+        inspections=of_the_dams("inspections", Inspection.objects.filter(_counted(Inspection, pending))),
+        zones=of_the_dams("zones", Zone.objects.all()),
+        alternatives=of_the_dams("alternatives", Alternative.objects.filter(_counted(Alternative, pending))),
     )
-    return portfolio, keys
+    return portfolio, dict(zip(ids.tolist(), keys.tolist(), strict=True))
 
 
-def _counted(model: type[Reviewed], pending: Reviewed | None) -> Q:
-    return Q(status=Status.ACCEPTED) | (Q(pk=pending.pk) if isinstance(pending, model) else Q())
+def _given(table: str, arrays: Arrays) -> Columns:
+    """The engine reads text and scores a value at a time, which is far quicker from a list."""
+    return {
+        name: arrays[name].tolist() if rule.kind in ("text", "score") else arrays[name]
+        for name, rule in rules_of(table).items()
+        if rule.required or not rule.unknown(arrays[name]).all()
+    }
 
 
-def _columns(table: str, records: QuerySet[Any], *more: str) -> dict[str, list[Any]]:
-    names = [*rules_of(table), *more]
-    rows = list(records.order_by().values_list(*(_FIELD_OF_COLUMN.get(name, name) for name in names)))
-    return {name: [row[place] for row in rows] for place, name in enumerate(names)}
+def _counted(model: type[Reviewed], pending: Iterable[Reviewed | None]) -> Q:
+    return Q(status=Status.ACCEPTED) | Q(pk__in=[record.pk for record in pending if isinstance(record, model)])
 
 
-def _scored(table: str, records: QuerySet[Any]) -> dict[str, list[Any]]:
-    columns = _columns(table, records, "absent_elements")
-    for row, absent in enumerate(columns.pop("absent_elements")):
-        for element in absent:
-            columns[element][row] = NOT_APPLICABLE
+def _columns(table: str, records: QuerySet[Any], key: str = "dam") -> Arrays:
+    """`key` is a column of primary keys. Rows become arrays a batch at a time, which keeps memory small."""
+    types = {name: _TYPES[rule.kind] for name, rule in rules_of(table).items()} | {key: np.int64}
+    if is_scored := issubclass(records.model, Scored):
+        types["absent_elements"] = object
+    rows = records.order_by().values_list(*(_FIELD_OF_COLUMN.get(name, name) for name in types))
+    pieces = [[np.empty(0, dtype=kind)] for kind in types.values()]
+    for batch in batches(rows, _BATCH):
+        for piece, values, kind in zip(pieces, zip(*batch, strict=True), types.values(), strict=True):
+            piece.append(_array(values, kind))
+    columns = {name: np.concatenate(piece) for name, piece in zip(types, pieces, strict=True)}
+    if is_scored:
+        absent = columns.pop("absent_elements")
+        for row in np.flatnonzero(absent != "[]"):
+            for element in json.loads(absent[row]):
+                columns[element][row] = ABSENT
     return columns
+
+
+def _array(values: tuple[Any, ...], kind: Any) -> NDArray[Any]:
+    """Most of the optional columns are blank throughout."""
+    if not values[0] and values.count(values[0]) == len(values):
+        return np.array(values[:1], dtype=kind).repeat(len(values))
+    return np.array(values, dtype=kind)

@@ -4,14 +4,13 @@ import json
 import math
 from collections import defaultdict
 from collections.abc import Callable, Sequence
-from html import escape
 from typing import Any
 
 import numpy as np
 
 from dam_portfolio import formatting
 from dam_portfolio.assessments import charts
-from dam_portfolio.assessments.models import Result
+from dam_portfolio.assessments.stored.sheet import Point
 from dam_portfolio.exchange import glossary
 from dam_portfolio.maps import outlines
 from dam_portfolio.maps.window import Window
@@ -38,9 +37,7 @@ _MARKERS = {
 Trace = dict[str, Any]
 
 
-def dam_map(
-    riskiest: Sequence[Result], others: Floats, unplaced: int, url_of: Callable[[Result], str]
-) -> dict[str, Any]:
+def dam_map(riskiest: Sequence[Point], others: Floats, unplaced: int, url_of: Callable[[Point], str]) -> dict[str, Any]:
     """Marks as many of `riskiest` as fit, in order. The rest, and the positions in `others`, become plain dots."""
     layout = charts.plain(charts.base_figure())["layout"]
     notes = [f"{unplaced:,} {'dam has' if unplaced == 1 else 'dams have'} no position."] if unplaced else []
@@ -80,12 +77,11 @@ def _date_line_ticks(window: Window) -> dict[str, Any]:
     return {"labelalias": {f"{x}°".replace("-", "−"): f"{(x + 180) % 360 - 180}°".replace("-", "−") for x in beyond}}
 
 
-def _marks(dams: Sequence[Result], positions: Floats, url_of: Callable[[Result], str]) -> list[Trace]:
+def _marks(dams: Sequence[Point], positions: Floats, url_of: Callable[[Point], str]) -> list[Trace]:
     groups: dict[tuple[str, bool], list[tuple[float, float, str, str]]] = defaultdict(list)
     size = 0
     for dam, (x, y) in zip(dams, positions[: len(dams)].round(5).tolist(), strict=True):
-        name = str(dam) if len(str(dam)) <= 50 else f"{str(dam)[:49]}…"
-        text = f"{escape(name, quote=False)}<br>{formatting.number(dam.expected_life_loss)}"
+        text = f"{charts.label_of(dam)}<br>{formatting.number(dam.expected_life_loss)}"
         point = (x, y, text, url_of(dam))
         size += len(json.dumps(point, ensure_ascii=False).encode())
         if size > MARKED_BYTES:
@@ -114,10 +110,14 @@ def _dots(positions: Floats, window: Window) -> Trace:
     across = 400.0
     while True:
         cells = window.cells(positions[:, 0], positions[:, 1], across)
-        first = np.unique(cells[:, 0] * 1e6 + cells[:, 1], return_index=True)[1]
-        if len(first) <= MOST_DOTS:
+        column, row = (each.astype(np.int64) - int(each.min()) for each in cells.T)
+        cell = column * (row.max() + 1) + row
+        if np.count_nonzero(taken := np.bincount(cell)) <= MOST_DOTS:
             break
         across /= 1.3
+    first = np.full(len(taken), len(cell))
+    np.minimum.at(first, cell, np.arange(len(cell)))
+    first = first[taken > 0]
     style = {"mode": "markers", "marker": {"color": "#aab2b9", "size": 3}, "hoverinfo": "skip"}
     return {**_coordinates(positions[first], window), **style, "name": "Other dams, any verdict"}
 

@@ -5,9 +5,12 @@ from dataclasses import dataclass, replace
 from typing import Any
 
 import numpy as np
+from numpy.typing import NDArray
 
 from dam_portfolio.assessments.models import Result, Run
 from dam_portfolio.assessments.runs import workings_of
+from dam_portfolio.assessments.stored.sheet import sheet_of
+from risk_engine.arrays import Bools, Ints
 from risk_engine.assessment import figures_of, work_out
 from risk_engine.table import Table
 from risk_engine.workings import Workings
@@ -33,21 +36,37 @@ class Move:
         return self.rank_before - self.rank_after if self.rank_before and self.rank_after else 0
 
 
-def moves(earlier: Run, later: Run, by: str) -> list[Move]:
+@dataclass(frozen=True, eq=False)
+class Moves:
+    """The dams whose figures or rank differ. A rank of 0 means that the run lacks the dam."""
+
+    dams: Ints
+    before: Ints
+    after: Ints
+    figures_changed: Bools
+
+    def __len__(self) -> int:
+        return len(self.dams)
+
+    def __getitem__(self, rows: slice) -> list[Move]:
+        columns = (column[rows].tolist() for column in (self.dams, self.before, self.after, self.figures_changed))
+        return [Move(dam, was or None, now or None, changed) for dam, was, now, changed in zip(*columns, strict=True)]
+
+
+def moves(earlier: Run, later: Run, by: str) -> Moves:
     """Dams whose own figures changed come first, and within each group those that moved furthest."""
-    old, new = (
-        {row[0]: row[1:] for row in run.results.values_list("dam_id", Result.rank_field(by), *_FIGURES)}
-        for run in (earlier, later)
-    )
-    found = []
-    for dam in old.keys() | new.keys():
-        (was, *before), (now, *after) = old.get(dam, [None]), new.get(dam, [None])
-        changed = not (before and after and all(map(_same, before, after)))
-        if changed or was != now:
-            found.append(Move(dam, was, now, changed))
-    return sorted(
-        found, key=lambda move: (not move.figures_changed, -abs(move.places), move.rank_after or 0, move.dam_id)
-    )
+    old, new = sheet_of(earlier), sheet_of(later)
+    dams = np.union1d(old["dam"], new["dam"])
+    was, now = np.zeros((2, len(dams)), dtype=np.int64)
+    for ranks, sheet in ((was, old), (now, new)):
+        ranks[np.searchsorted(dams, sheet["dam"])] = sheet.rank(by)
+    in_both = (was > 0) & (now > 0)
+    one, other = (sheet.positions_of(dams[in_both]) for sheet in (old, new))
+    changed = ~in_both
+    changed[in_both] = ~np.all([_same(old[name][one], new[name][other]) for name in _FIGURES], axis=0)
+    order = np.lexsort([dams, now, -np.abs(was - now) * in_both, ~changed])
+    order = order[(changed | (was != now))[order]]
+    return Moves(dams[order], was[order], now[order], changed[order])
 
 
 def explain(shown: Sequence[Move], earlier: Run, later: Run) -> None:
@@ -102,6 +121,5 @@ def _equal(one: Any, other: Any) -> bool:
     return bool(np.array_equal(one, other, equal_nan=one.dtype.kind in "fM"))
 
 
-def _same(one: Any, other: Any) -> bool:
-    both_numbers = isinstance(one, float) and isinstance(other, float)
-    return bool(abs(one - other) <= 1e-12 * abs(one) if both_numbers else one == other)
+def _same(one: NDArray[Any], other: NDArray[Any]) -> Any:
+    return np.isclose(other, one, rtol=1e-12, atol=0, equal_nan=True) if one.dtype.kind == "f" else one == other

@@ -5,9 +5,9 @@ from django.utils import timezone
 from dam_portfolio.accounts.models import Membership
 from dam_portfolio.assessments.listing import Listing
 from dam_portfolio.assessments.models import Run
+from dam_portfolio.assessments.stored.parts import workings_in
 from dam_portfolio.exchange.reports.origin import Origin
 from dam_portfolio.exchange.reports.report import Report
-from risk_engine.workings import Workings
 
 _SORTS = {
     "probability": "failure probability",
@@ -37,15 +37,15 @@ def origin_of(member: Membership, run: Run, *, frozen: bool) -> Origin:
 
 
 def report_of(member: Membership, listing: Listing, run: Run) -> Report:
-    rows = list(listing.results.values_list("code", "rank", "part"))  # type: ignore[misc]
-    parts = run.parts.filter(number__in={part for _, _, part in rows}).values_list("workings", flat=True)
+    rows = listing.results
+    parts = workings_in(run, set(listing.sheet.part[rows.positions].tolist()))
     return Report.build(
         origin_of(member, run, frozen=listing.frozen),
-        str(listing.by),
-        {code: rank for code, rank, _ in rows},
-        (Workings.from_bytes(bytes(part)) for part in parts),
+        listing.by,
+        dict(zip(rows.column("code"), rows.column("rank").tolist(), strict=True)),
+        (work for _, work in parts),
         filters=_filters(listing),
-        sorted_by=_sort(str(listing.sort)),
+        sorted_by=_sort(listing.sort),
         warnings=run.warnings if member.in_office else (),
     )
 

@@ -39,5 +39,7 @@ def try_model(dam: Dam, document: Document) -> Trial:
     result = evaluate(document, assumptions, fallback)
     summary = report(result, assumptions, fallback, YEARS)
     whole = work_out(attach(portfolio, [document.model_copy(update={"dam": dam.code})]), assumptions, today)
+    # It can still fail under one of the dam's other alternatives, and the whole dam's figures then leave it out.
+    summary["warnings"] += whole.study_warnings.text[whole.study_warnings.refusals].tolist()
     borrows = own.basis[0] in ("assumed", "population") and any(lives.basis == "dam" for lives in result.lives)
     return Trial(result, summary, assumptions, records_of(whole.risk)[0], borrows)

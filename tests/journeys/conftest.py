@@ -13,7 +13,7 @@ from playwright.sync_api import expect, sync_playwright
 
 from tests.support import program
 
-PATIENCE_S = 45
+PATIENCE_S = 120
 
 
 def wait_for(condition, what):

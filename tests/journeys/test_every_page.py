@@ -16,6 +16,8 @@ PAGES = {
             "dams/1/zones/new/",
             "dams/1/archive/",
         ),
+        *("budget/?budget=5000000", "plans/"),
+        *("uncertainty/", "uncertainty/study-next/", "dams/64/uncertainty/", "dams/4/what-if/?body=3&alternative=%2B"),
         *("dams/64/", "dams/61/model/", "dams/66/model/", "dams/1/model/edit/?template=overtopping"),
     ],
 }

@@ -37,7 +37,8 @@ def test_from_signing_in_to_a_real_inventory_and_a_new_inspection(installation, 
     expect(page.locator(".chart .scatterlayer .trace")).not_to_have_count(0)
 
     inspect(page, "11")
-    expect(page.get_by_text("11 is outside 1 to 10")).to_be_visible()
+    expect(page.get_by_text("Body: 11 is outside 1 to 10")).to_be_visible()
+    expect(page.get_by_text("11 is outside 1 to 10.", exact=True)).to_be_visible()
     page.locator("[name=body]").fill("2")
     page.get_by_role("button", name="Save").click()
     expect(page.get_by_text("Rank 1 of 1,540")).to_be_visible()

@@ -69,7 +69,7 @@ class OneDam(MemberView):
         return Response(self.discreet(dict(DamSerializer(found(self.dams(), pk=pk)).data)))
 
     def put(self, request: Request, jurisdiction: str, pk: int) -> Response:
-        """Replaces its values. One that is left out becomes unknown."""
+        """Replaces its values. One that is left out becomes unknown, except the range of an unchanged figure."""
         return self._update(request.data, pk, partial=False)
 
     def patch(self, request: Request, jurisdiction: str, pk: int) -> Response:

@@ -15,7 +15,7 @@ from dam_portfolio.exchange.documents import read_document
 from dam_portfolio.exchange.intake import Intake
 from dam_portfolio.exchange.mapping import FileMapping
 from dam_portfolio.exchange.sheets.sheet import MOST_BYTES
-from dam_portfolio.imports.apply import apply
+from dam_portfolio.imports.apply import PreparedImport
 from dam_portfolio.imports.plan import TablePlan, plan, read_for
 from dam_portfolio.inventory.changes import locked
 from risk_engine import InputError
@@ -44,11 +44,13 @@ class Imports(MemberView):
             return _report(intake, [], "Nothing was saved. Answer the questions in a mapping.", 422)
         if values["dry_run"]:
             return _report(intake, plan(jurisdiction, intake), "Nothing was saved, because this is a dry run.")
+        prepared = PreparedImport(jurisdiction, intake)
         with locked(jurisdiction.pk):
-            plans = plan(jurisdiction, intake)
+            prepared.catch_up(jurisdiction)
+            plans = prepared.plans
             if intake.problems and not values["skip_refused"]:
                 return _report(intake, plans, "Nothing was saved. Correct the refused rows, or set skip_refused.", 422)
-            apply(jurisdiction, plans, self.member.user)
+            prepared.save(jurisdiction, self.member.user)
         return _report(intake, plans, " ".join(found.summary() for found in plans), saved=True)
 
     def _mapping(self, values: dict[str, Any]) -> FileMapping:

@@ -1,11 +1,13 @@
 """The site's pages about the API: a user's tokens, and the browsable reference."""
 
+from datetime import timedelta
 from typing import Any
 
 from django import forms
 from django.contrib import messages
 from django.http import HttpRequest, HttpResponse, HttpResponseBase
 from django.shortcuts import get_object_or_404, redirect, render
+from django.utils import timezone
 from django.views.decorators.cache import never_cache
 from django.views.decorators.http import require_http_methods, require_POST, require_safe
 from drf_spectacular.views import SpectacularSwaggerSplitView
@@ -17,6 +19,12 @@ _swagger = SpectacularSwaggerSplitView.as_view(url_name="api-schema", template_n
 
 class TokenForm(forms.Form):
     name = forms.CharField(max_length=100, help_text="What will use it, so that you know which one to revoke.")
+    days = forms.TypedChoiceField(
+        label="Expires",
+        choices=[("", "Never"), (7, "In a week"), (30, "In 30 days"), (90, "In 90 days"), (365, "In a year")],
+        coerce=int,
+        required=False,
+    )
 
 
 @never_cache
@@ -29,7 +37,8 @@ def tokens(request: HttpRequest) -> HttpResponse:
         if user.api_tokens.filter(name=form.cleaned_data["name"]).exists():
             form.add_error("name", "You already have a token of this name. If you did not copy it, revoke it first.")
         else:
-            form, secret = TokenForm(), Token.issue(user, form.cleaned_data["name"])
+            expires = timezone.now() + timedelta(days) if (days := form.cleaned_data["days"]) else None
+            form, secret = TokenForm(), Token.issue(user, form.cleaned_data["name"], expires)
     return render(request, "api/tokens.html", {"form": form, "secret": secret, "tokens": user.api_tokens.all()})
 
 

@@ -77,7 +77,7 @@ class OneRecord(RecordView):
         return Response(self.serializer_class(found(self.get_queryset(), pk=pk)).data)
 
     def put(self, request: Request, jurisdiction: str, pk: int) -> Response:
-        """Replaces its values. One that is left out becomes unknown."""
+        """Replaces its values. One that is left out becomes unknown, except the range of an unchanged figure."""
         return self._update(request.data, pk, partial=False)
 
     def patch(self, request: Request, jurisdiction: str, pk: int) -> Response:

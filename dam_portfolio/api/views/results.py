@@ -2,7 +2,8 @@
 
 from typing import Any
 
-from django.db.models import Count, Q, QuerySet
+import numpy as np
+from django.db.models import Q, QuerySet
 from django.http import Http404
 from django_filters.utils import translate_validation
 from drf_spectacular.utils import extend_schema
@@ -19,7 +20,6 @@ from dam_portfolio.assessments.models import Result, Run
 from dam_portfolio.assessments.runs import workings_of
 from dam_portfolio.assessments.views.status import freshness
 from risk_engine.decision import fn
-from risk_engine.scenarios import Scenarios
 
 
 class ResultView(MemberView):
@@ -28,7 +28,7 @@ class ResultView(MemberView):
 
     def runs(self) -> QuerySet[Run]:
         """An owner sees the current run and the published ones."""
-        runs = self.member.jurisdiction.runs.filter(complete=True).select_related("assumption_set").defer("fn_curve")
+        runs = Run.objects.readable(self.member.jurisdiction_id).defer("fn_curve")
         if self.member.in_office:
             return runs
         current = Run.objects.current(self.member.jurisdiction_id)
@@ -40,7 +40,7 @@ class ResultView(MemberView):
 
     def status(self) -> dict[str, Any]:
         # Why a job failed can name any dam.
-        job = self.member.jurisdiction.jobs.first() if self.member.in_office else None
+        job = self.member.jurisdiction.jobs.recalculations().first() if self.member.in_office else None
         run = Run.objects.current(self.member.jurisdiction_id)
         return self.about(run) | {"job": job and shapes.JobSerializer(job).data}
 
@@ -79,15 +79,6 @@ class Status(ResultView):
         return Response(self.status())
 
 
-class _NarrowedListing(Listing):
-    only = Q()
-    window = slice(None)
-
-    @property
-    def results(self) -> QuerySet[Result]:
-        return super().results.filter(self.only)[self.window]
-
-
 class Rankings(ResultView):
     queryset = Result.objects.none()
     filterset_class = ResultFilter
@@ -97,15 +88,15 @@ class Rankings(ResultView):
         """The priority list, with the keys of `dam-portfolio rank`."""
         self.refuse_unknown_parameters(*ResultFilter.base_filters, *shapes.RankingQuerySerializer().fields)
         query = checked(shapes.RankingQuerySerializer, request.query_params)
-        listing = _NarrowedListing(self.member, request.query_params)
+        listing = Listing(self.member, request.query_params)
         if not listing.filter.is_valid():
             raise translate_validation(listing.filter.errors)
-        listing.only = Q(code=query["id"]) if "id" in query else Q()
+        dams = listing.results
+        dams = dams[dams.column("code") == query["id"]] if "id" in query else dams
         # The paginator takes any sequence, so it can choose the places for the database to fetch.
-        places: Any = range(listing.results.count())
-        places = self.paginate_queryset(places)
-        listing.window = slice(places[0], places[-1] + 1) if places else slice(0)
-        rows = [{name: None if value == "" else value for name, value in row.items()} for row in listing.records()]
+        places: Any = range(len(dams))
+        records = dams[self.paginate_queryset(places) or slice(0)].records()
+        rows = [{name: None if value == "" else value for name, value in row.items()} for row in records]
         page = self.get_paginated_response([self.discreet(row) for row in rows]).data
         return Response(self.about(listing.run) | {"by": listing.by} | page)
 
@@ -117,19 +108,22 @@ class FNCurve(ResultView):
         self.refuse_unknown_parameters("run")
         checked(shapes.RunQuerySerializer, request.query_params)
         listing = Listing(self.member, request.query_params)
-        results = listing.all if pk is None else listing.all.filter(dam_id=pk)
-        if listing.run is None or (pk is not None and not results.exists()):
+        sheet = listing.sheet
+        dams = listing.visible if pk is None else listing.visible & sheet.has("dam", pk)
+        if listing.run is None or (pk is not None and not dams.any()):
             raise Http404("There are no such results.")
         if whole := pk is None and self.member.in_office:
-            points, results = listing.run.fn_curve, listing.run.results.all()
+            points, dams = listing.run.fn_curve, np.ones(len(sheet), dtype=bool)
+        elif pk is None:
+            points = listing.fn_curve(dams).tolist()
         else:
-            own = [work.scenarios for _, work in workings_of(results)]
-            points = fn.curve(Scenarios.concatenate(own)).tolist() if own else []
-        counts = results.aggregate(
-            dams=Count("pk"),
-            dams_screened=Count("pk", filter=Q(basis="screening")),
-            dams_with_assumed_life_loss=Count("pk", filter=Q(consequence_basis="assumed")),
-        )
+            ((_, work),) = workings_of([found(listing.all, dam_id=pk)])
+            points = fn.curve(work.scenarios).tolist()
+        counts = {
+            "dams": int(dams.sum()),
+            "dams_screened": int((dams & sheet.has("basis", "screening")).sum()),
+            "dams_with_assumed_life_loss": int((dams & sheet.has("consequence_basis", "assumed")).sum()),
+        }
         guidelines = listing.run.assumption_set.assumptions.guidelines.model_dump(mode="json")
         return Response(
             self.about(listing.run) | {"fn_curve": points, "thinned": whole, **counts, "guidelines": guidelines}

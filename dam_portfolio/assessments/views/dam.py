@@ -2,7 +2,6 @@
 
 from typing import Any
 
-from django.db.models import Q
 from django.http import HttpRequest, HttpResponse, JsonResponse
 from django.shortcuts import get_object_or_404
 from django.views.decorators.http import require_safe
@@ -41,8 +40,7 @@ def dam_page(request: HttpRequest, member: Membership, pk: int) -> HttpResponse:
             ranking: rank if getattr(result, RANKINGS[ranking]) is not None else None for ranking, rank in ranks.items()
         }
         context["ranks_by_key"] = context["ranks"][by] is not None
-    same_reservoir = Q(main_dam=dam.main_dam or dam.code) | Q(code=dam.main_dam)
-    context["same_reservoir"] = Dam.objects.visible_to(member).filter(same_reservoir).exclude(pk=pk).order_by("code")
+    context["same_reservoir"] = Dam.objects.visible_to(member).on_the_reservoir_of(dam)
     context["extra"] = sorted(dam.extra.items())
     return page(request, member, "assessments/dam.html", dam=dam, element_names=ELEMENTS, **context)
 

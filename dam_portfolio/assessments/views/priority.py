@@ -1,5 +1,6 @@
 """The priority list, its charts and its export."""
 
+from collections.abc import Callable
 from typing import Any
 
 import numpy as np
@@ -14,13 +15,13 @@ from dam_portfolio.assessments import charts
 from dam_portfolio.assessments.listing import Listing
 from dam_portfolio.assessments.models import Run
 from dam_portfolio.assessments.runs import workings_of
+from dam_portfolio.assessments.stored.sheet import Point
 from dam_portfolio.assessments.views.status import freshness
 from dam_portfolio.exchange import glossary
 from dam_portfolio.inventory import due
 from dam_portfolio.inventory.models import Alternative, Dam, Inspection, Status
 from risk_engine.cautions import MODEL_OF
 from risk_engine.decision import fn
-from risk_engine.scenarios import Scenarios
 
 ROWS_PER_PAGE = 50
 ALARMS_SHOWN = DUTIES_SHOWN = 20
@@ -42,9 +43,7 @@ def list_context(member: Membership, listing: Listing) -> dict[str, Any]:
     }
     if listing.frozen:
         return context | {"run": run, "frozen": True}
-    waiting = sum(
-        model.objects.filter(dam__in=dams, status=Status.SUBMITTED).count() for model in (Inspection, Alternative)
-    )
+    waiting = sum(due.unaccepted(model, dams, Status.SUBMITTED).count() for model in (Inspection, Alternative))
     alarms = list(due.alarming(dams, member.jurisdiction)[:ALARMS_SHOWN])
     return context | freshness(member, run) | {"awaiting_review": waiting, "alarms": alarms}
 
@@ -55,9 +54,9 @@ def priority_list(request: HttpRequest, member: Membership) -> HttpResponse:
     listing = Listing(member, request.GET)
     context = list_context(member, listing)
     if not (member.in_office or listing.frozen):
-        soonest = due.with_last_inspection(Dam.objects.visible_to(member), member.jurisdiction)[:DUTIES_SHOWN]
-        context["duties"] = due.duties(list(soonest), member.jurisdiction)
-    rows = Paginator(listing.results, ROWS_PER_PAGE).get_page(request.GET.get("page"))
+        context["duties"] = due.Schedule.of(Dam.objects.visible_to(member), member.jurisdiction)[:DUTIES_SHOWN]
+    results: Any = listing.results
+    rows = Paginator(results, ROWS_PER_PAGE).get_page(request.GET.get("page"))
     return page(request, member, "assessments/list.html", **context, rows=rows, rankings=glossary.RANKINGS)
 
 
@@ -70,10 +69,8 @@ def fn_chart(request: HttpRequest, member: Membership) -> JsonResponse:
     if member.in_office:
         total = charts.Curve("All dams together", np.array(run.fn_curve).reshape(-1, 2))
     else:
-        own = [work.scenarios for _, work in workings_of(listing.all)]
-        points = fn.thin(fn.curve(Scenarios.concatenate(own))) if own else np.empty((0, 2))
-        total = charts.Curve("Your dams together", points)
-    first = list(listing.results.filter(expected_life_loss__gt=0)[:CURVES_SHOWN])
+        total = charts.Curve("Your dams together", fn.thin(listing.fn_curve(listing.visible)))
+    first = list(listing.results[listing.results.column("expected_life_loss") > 0][:CURVES_SHOWN])
     curves = {
         result: charts.Curve(str(result), fn.thin(fn.curve(work.scenarios)), result.consequence_basis == "assumed")
         for result, work in workings_of(first)
@@ -87,9 +84,19 @@ def fn_chart(request: HttpRequest, member: Membership) -> JsonResponse:
 def scatter_chart(request: HttpRequest, member: Membership) -> JsonResponse:
     listing = Listing(member, request.GET)
     guidelines = _run_of(listing).assumption_set.assumptions.guidelines
-    results = list(listing.results.filter(mean_life_loss__gt=0).order_by("rank_by_life_loss")[:POINTS_SHOWN])
-    slug = member.jurisdiction.slug
-    return JsonResponse(charts.scatter_chart(results, guidelines, lambda r: reverse("dam", args=[slug, r.dam_id])))
+    dams = listing.riskiest()
+    points = listing.sheet.points(dams[listing.sheet["mean_life_loss"][dams] > 0][:POINTS_SHOWN])
+    return chart_response(charts.scatter_chart(points, guidelines, addresses(member)))
+
+
+def addresses(member: Membership) -> Callable[[Point], str]:
+    """Of dams' pages. `reverse` is too slow to call for each of thousands."""
+    start, _, end = reverse("dam", args=[member.jurisdiction.slug, 0]).rpartition("0")
+    return lambda dam: f"{start}{dam.dam_id}{end}"
+
+
+def chart_response(chart: dict[str, Any]) -> JsonResponse:
+    return JsonResponse(chart, json_dumps_params={"separators": (",", ":"), "ensure_ascii": False})
 
 
 def _run_of(listing: Listing) -> Run:

@@ -20,9 +20,10 @@ _LONG_WAIT = timedelta(seconds=20)
 def freshness(member: Membership, run: Run | None) -> dict[str, Any]:
     jurisdiction = member.jurisdiction
     stale = not run.reflects(jurisdiction) if run else jurisdiction.revision > 0
-    job = jurisdiction.jobs.first() if stale else None
+    job = jurisdiction.jobs.recalculations().first() if stale else None
     unclaimed = job and job.state == Job.State.QUEUED and timezone.now() - job.created > _LONG_WAIT
-    return {"run": run, "stale": stale, "job": job, "unclaimed": unclaimed}
+    abandoned = job and job.state == Job.State.RUNNING and job.is_silent
+    return {"run": run, "stale": stale, "job": job, "unclaimed": unclaimed, "abandoned": abandoned}
 
 
 @for_members()

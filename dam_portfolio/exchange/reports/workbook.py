@@ -10,15 +10,16 @@ import xlsxwriter
 
 from dam_portfolio.exchange import glossary
 from dam_portfolio.exchange.reports import prose
+from dam_portfolio.exchange.reports.long_sheets import fill
 from dam_portfolio.exchange.reports.report import Record, Report, assumed_labels, deaths_if_it_fails, guideline_labels
 from risk_engine.assumptions import entries
 from risk_engine.decision import fn
 
-_SCIENTIFIC = "0.0E+00"
+SCIENTIFIC = "0.0E+00"
 # A fixed number of places would show a small amount as zero.
-_AMOUNT = "[>=10]#,##0;[>=0.1]0.00;0.0E+00"
-_MONEY = "#,##0"
-_WRAPPED = "wrapped"
+AMOUNT = "[>=10]#,##0;[>=0.1]0.00;0.0E+00"
+MONEY = "#,##0"
+WRAPPED = "wrapped"
 _HEADER_ROW = 3
 
 
@@ -35,17 +36,17 @@ def as_xlsx(report: Report) -> bytes:
     currency = report.origin.assumptions.currency
     with xlsxwriter.Workbook(stream, {"constant_memory": True}) as book:
         book.set_properties({"comments": report.origin.provenance})
-        _sheet(book, report, "List", _list_columns(currency), report.dams, frozen=3)
+        long = {1: _long_sheet(book, report, "List", _list_columns(currency), report.dams, frozen=3)}
         works = [row | {"dam": dam} for dam in report.dams for row in report.alternatives.get(dam["id"], ())]
-        _sheet(book, report, "Alternatives", _alternative_columns(currency), works, frozen=4)
-        columns = [Column("Section", "section", 36, _WRAPPED), Column("Assumption", "title", 50, _WRAPPED)]
-        columns += [Column("Value", "value"), Column("Source", "source", 50, _WRAPPED), Column("Key", "key", 40)]
-        _sheet(book, report, "Assumptions", columns, _assumptions(report))
-        columns = [Column("N, deaths", "n", 16, _AMOUNT), Column("F of N or more, a year", "f", 16, _SCIENTIFIC)]
-        _sheet(book, report, "F-N curve", columns, ({"n": n, "f": f} for n, f in fn.thin(report.fn_curve).tolist()))
-        columns = [Column("Topic", "topic", 28, _WRAPPED), Column("Note", "note", 120, _WRAPPED)]
-        _sheet(book, report, "Notes", columns, ({"topic": topic, "note": note} for topic, note in _notes(report)))
-    return stream.getvalue()
+        long[2] = _long_sheet(book, report, "Alternatives", _alternative_columns(currency), works, frozen=4)
+        columns = [Column("Section", "section", 36, WRAPPED), Column("Assumption", "title", 50, WRAPPED)]
+        columns += [Column("Value", "value"), Column("Source", "source", 50, WRAPPED), Column("Key", "key", 40)]
+        add_sheet(book, report, "Assumptions", columns, assumption_rows(report))
+        columns = [Column("N, deaths", "n", 16, AMOUNT), Column("F of N or more, a year", "f", 16, SCIENTIFIC)]
+        add_sheet(book, report, "F-N curve", columns, ({"n": n, "f": f} for n, f in fn.thin(report.fn_curve).tolist()))
+        columns = [Column("Topic", "topic", 28, WRAPPED), Column("Note", "note", 120, WRAPPED)]
+        add_sheet(book, report, "Notes", columns, ({"topic": topic, "note": note} for topic, note in _notes(report)))
+    return fill(stream.getvalue(), {number: rows for number, rows in long.items() if rows}, _HEADER_ROW + 2)
 
 
 def _list_columns(currency: str) -> list[Column]:
@@ -53,38 +54,38 @@ def _list_columns(currency: str) -> list[Column]:
         Column("Rank", "rank", 8),
         Column("Id", "id"),
         Column("Name", "name", 32),
-        Column("Failure probability, a year", "failure_probability", 13, _SCIENTIFIC),
-        Column("Deaths if it fails", deaths_if_it_fails, 11, _AMOUNT),
-        Column("Expected life loss, a year", "expected_life_loss", 13, _SCIENTIFIC),
+        Column("Failure probability, a year", "failure_probability", 13, SCIENTIFIC),
+        Column("Deaths if it fails", deaths_if_it_fails, 11, AMOUNT),
+        Column("Expected life loss, a year", "expected_life_loss", 13, SCIENTIFIC),
         Column("Probability from", lambda dam: glossary.BASES[dam["basis"]]),
         Column("Life loss from", lambda dam: glossary.CONSEQUENCE_BASES[dam["consequence_basis"]]),
         Column("Assumed", assumed_labels, 32),
-        Column(f"Economic risk, {currency} a year", "economic_risk", 15, _AMOUNT),
+        Column(f"Economic risk, {currency} a year", "economic_risk", 15, AMOUNT),
         Column("Best alternative", "best_alternative", 26),
-        Column(f"Cost per life saved, {currency}", "cost_per_life_saved", 18, _MONEY),
+        Column(f"Cost per life saved, {currency}", "cost_per_life_saved", 18, MONEY),
         Column("Guidelines", lambda dam: glossary.VERDICTS[dam["tolerability"]], 14),
         Column("Guidelines exceeded", guideline_labels, 40),
-        Column("Individual risk, a year", "individual_risk", 13, _SCIENTIFIC),
+        Column("Individual risk, a year", "individual_risk", 13, SCIENTIFIC),
         Column("Hazard class", "hazard"),
         Column("Condition", "condition", 14),
         Column("Height, m", "height_m", 10, "0.0"),
-        Column("Storage, m³", "storage_m3", 16, _AMOUNT),
+        Column("Storage, m³", "storage_m3", 16, AMOUNT),
         Column("Latitude", "latitude", 11, "0.0000"),
         Column("Longitude", "longitude", 12, "0.0000"),
         Column("Main dam", "main_dam"),
         Column("Model needs review", "needs_review"),
         Column("Why not assessed", "not_assessed", 40),
-        Column(f"Combined risk, {currency} a year", "combined_risk", 16, _AMOUNT),
+        Column(f"Combined risk, {currency} a year", "combined_risk", 16, AMOUNT),
         *_merit_columns(currency),
     ]
 
 
 def _merit_columns(currency: str) -> list[Column]:
     return [
-        Column(f"Adjusted cost per life saved, {currency}", "adjusted_cost_per_life_saved", 18, _MONEY),
+        Column(f"Adjusted cost per life saved, {currency}", "adjusted_cost_per_life_saved", 18, MONEY),
         Column("Justification", "justification", 14),
-        Column(f"Equity-weighted cost, {currency}", "equity_weighted_cost_per_life_saved", 18, _MONEY),
-        Column("Benefit-cost ratio", "benefit_cost_ratio", 13, _SCIENTIFIC),
+        Column(f"Equity-weighted cost, {currency}", "equity_weighted_cost_per_life_saved", 18, MONEY),
+        Column("Benefit-cost ratio", "benefit_cost_ratio", 13, SCIENTIFIC),
     ]
 
 
@@ -95,22 +96,22 @@ def _alternative_columns(currency: str) -> list[Column]:
         Column("Name", lambda row: row["dam"]["name"], 26),
         Column("Alternative", "name", 28),
         Column("Best", "best", 8),
-        Column(f"Capital cost, {currency}", "cost", 15, _MONEY),
-        Column(f"Running cost, {currency} a year", "running_cost", 14, _MONEY),
+        Column(f"Capital cost, {currency}", "cost", 15, MONEY),
+        Column(f"Running cost, {currency} a year", "running_cost", 14, MONEY),
         Column("Life, years", "life_years", 9),
         Column("Life is assumed", "life_is_assumed", 11),
-        Column(f"Annual cost, {currency}", "annual_cost", 14, _MONEY),
-        Column("Failure probability after, a year", "failure_probability", 14, _SCIENTIFIC),
-        Column("Expected life loss after, a year", "expected_life_loss", 14, _SCIENTIFIC),
-        Column("Lives saved, a year", "lives_saved", 13, _SCIENTIFIC),
-        Column(f"Economic risk avoided, {currency} a year", "economic_risk_avoided", 16, _AMOUNT),
-        Column(f"Cost per life saved, {currency}", "cost_per_life_saved", 18, _MONEY),
+        Column(f"Annual cost, {currency}", "annual_cost", 14, MONEY),
+        Column("Failure probability after, a year", "failure_probability", 14, SCIENTIFIC),
+        Column("Expected life loss after, a year", "expected_life_loss", 14, SCIENTIFIC),
+        Column("Lives saved, a year", "lives_saved", 13, SCIENTIFIC),
+        Column(f"Economic risk avoided, {currency} a year", "economic_risk_avoided", 16, AMOUNT),
+        Column(f"Cost per life saved, {currency}", "cost_per_life_saved", 18, MONEY),
         Column("Assumed for the dam", lambda row: assumed_labels(row["dam"]), 32),
         *_merit_columns(currency),
     ]
 
 
-def _assumptions(report: Report) -> Iterable[Record]:
+def assumption_rows(report: Report) -> Iterable[Record]:
     """A list takes a row for each of its values, so that they stay numbers."""
     for entry in entries(report.origin.assumptions):
         row = vars(entry)
@@ -135,12 +136,31 @@ def _notes(report: Report) -> Iterable[tuple[str, str]]:
     yield from (("Warning on the whole list", text) for text in report.warnings)
 
 
-def _sheet(
-    book: Any, report: Report, name: str, columns: Sequence[Column], rows: Iterable[Record], frozen: int = 0
+def _long_sheet(
+    book: Any, report: Report, name: str, columns: Sequence[Column], rows: Sequence[Record], frozen: int
+) -> Iterable[Sequence[Any]] | None:
+    """Lays out a sheet for `fill`, and gives its rows if it has any."""
+    add_sheet(book, report, name, columns, (), frozen, room=len(rows))
+    readers = _readers(columns)
+    return ([read(row) for read in readers] for row in rows) if rows else None
+
+
+def _readers(columns: Sequence[Column]) -> list[Callable[[Record], Any]]:
+    return [itemgetter(c.value) if isinstance(c.value, str) else c.value for c in columns]
+
+
+def add_sheet(
+    book: Any,
+    report: Report,
+    name: str,
+    columns: Sequence[Column],
+    rows: Iterable[Record],
+    frozen: int = 0,
+    room: int = 0,
 ) -> None:
     sheet, origin = book.add_worksheet(name), report.origin
     styles = [
-        book.add_format({"valign": "top", **({"text_wrap": True} if c.style == _WRAPPED else {"num_format": c.style})})
+        book.add_format({"valign": "top", **({"text_wrap": True} if c.style == WRAPPED else {"num_format": c.style})})
         for c in columns
     ]
     _write(sheet, 0, 0, f"{report.title}: {origin.subject}", book.add_format({"bold": True, "font_size": 14}))
@@ -151,8 +171,9 @@ def _sheet(
     for place, column in enumerate(columns):
         sheet.set_column(place, place, column.width)
         _write(sheet, _HEADER_ROW, place, column.title, header)
-    readers = [itemgetter(c.value) if isinstance(c.value, str) else c.value for c in columns]
-    last = _HEADER_ROW
+    readers, last = _readers(columns), _HEADER_ROW + room
+    for place, style in enumerate(styles if room else ()):
+        sheet.write_blank(last, place, None, style)
     for last, row in enumerate(rows, _HEADER_ROW + 1):
         for place, read in enumerate(readers):
             _write(sheet, last, place, read(row), styles[place])

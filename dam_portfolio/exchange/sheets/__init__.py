@@ -54,7 +54,7 @@ class _Unpacker:
 
     def _counted(self, sheets: list[Sheet]) -> list[Sheet]:
         for sheet in sheets:
-            self.cells_left -= sum(map(len, sheet.rows))
+            self.cells_left -= sum(sheet.widths)
             if self.cells_left < 0:
                 raise InputError(f"{sheet.name} takes the file past the limit of {MOST_CELLS:,} cells.")
         return sheets

@@ -6,8 +6,9 @@ import io
 import re
 from collections import Counter
 from collections.abc import Iterator
-from itertools import islice
+from itertools import chain, islice
 
+from dam_portfolio.exchange.sheets.packed import BLOCK, PackedRows
 from dam_portfolio.exchange.sheets.sheet import Sheet, check_size
 from risk_engine import InputError
 
@@ -20,7 +21,7 @@ _MARKS = (
 )
 _SEPARATORS = "\t;,|"
 _SAMPLE = 200_000
-_ROWS_AT_A_TIME = 200
+_LETTERS_AT_A_TIME = 100_000
 _LEAST_CONFIDENCE = 0.05
 """Below this, chardet has too few accents to go by, and the commonest code page is the better guess."""
 
@@ -75,24 +76,35 @@ def read(name: str, text: str) -> Sheet:
     declared = re.match(r'"?sep=(.)"?\r?\n', text)
     separator = declared[1] if declared else _separator(text)
     reader = _rows(text, separator)
-    rows: list[list[str]] = []
-    widest = done = 0
-    try:
-        while True:
-            rows.extend(islice(reader, _ROWS_AT_A_TIME))
-            if len(rows) == done:
-                return Sheet(name, rows, separator=separator)
-            widest, done = max(widest, *map(len, rows[done:])), len(rows)
-            check_size(name, done, widest)
-    except csv.Error as error:
-        raise InputError(f"{name}, row {len(rows) + 1}: cannot be read as CSV ({error}). Check its quotes.") from error
+    rows, widest = PackedRows(), 0
+    while True:
+        block: list[list[str]] = []
+        try:
+            block.extend(islice(reader, BLOCK))
+        except csv.Error as error:
+            place = f"{name}, row {len(rows) + len(block) + 1}"
+            raise InputError(f"{place}: cannot be read as CSV ({error}). Check its quotes.") from error
+        if not block:
+            return Sheet(name, rows, separator=separator)
+        widest = max(widest, *map(len, block))
+        check_size(name, len(rows) + len(block), widest)
+        rows.add(block)
+
+
+def _pieces(text: str) -> Iterator[io.StringIO]:
+    """Whole lines, a few at a time, since a stream takes four bytes for each letter."""
+    start = 0
+    while start < len(text):
+        end = text.find("\n", start + _LETTERS_AT_A_TIME) + 1 or len(text)
+        yield io.StringIO(text[start:end], newline="")
+        start = end
 
 
 def _rows(text: str, separator: str, *, strict: bool = True) -> Iterator[list[str]]:
     # Spaces after a closing quote are harmless, but a strict reader, which catches an unclosed one, stops at them.
     if strict and '" ' in text[:_SAMPLE]:
-        text = re.sub(rf'(?<!")" +(?={re.escape(separator)} *"|\r?$)', '"', text, flags=re.MULTILINE)
-    return csv.reader(io.StringIO(text, newline=""), delimiter=separator, skipinitialspace=True, strict=strict)
+        text = re.sub(rf'"(?<!"") +(?={re.escape(separator)} *"|\r?$)', '"', text, flags=re.MULTILINE)
+    return csv.reader(chain.from_iterable(_pieces(text)), delimiter=separator, skipinitialspace=True, strict=strict)
 
 
 def _separator(text: str) -> str:

@@ -1,12 +1,14 @@
 """What every format is read into, and how large it may be."""
 
+from collections.abc import Iterator, Sequence
 from dataclasses import dataclass, field
 
+from dam_portfolio.exchange.sheets.packed import PackedRows
 from risk_engine import InputError
 
 MOST_BYTES = 200 * 2**20
 """Of a file, and of all that it expands to."""
-MOST_ROWS = 250_000
+MOST_ROWS = 500_000
 MOST_COLUMNS = 500
 MOST_CELLS = 20_000_000
 
@@ -38,7 +40,7 @@ class Percentage(Exact):
 class Sheet:
     name: str
     """For messages: the file, and the sheet or member within it."""
-    rows: list[list[str]]
+    rows: Sequence[list[str]]
     warnings: list[str] = field(default_factory=list)
     title: str = ""
     """The name of the sheet or member alone."""
@@ -46,6 +48,16 @@ class Sheet:
     encoding: str = ""
     merged: list[tuple[int, int, int]] = field(default_factory=list)
     """Cells that are merged downwards: the first row, the last row and the column, counted from 0."""
+
+    @property
+    def widths(self) -> list[int]:
+        return self.rows.widths if isinstance(self.rows, PackedRows) else list(map(len, self.rows))
+
+    def column(self, place: int) -> Iterator[str]:
+        """A cell of every row, which is blank where the row is too short."""
+        if isinstance(self.rows, PackedRows):
+            return self.rows.column(place)
+        return (row[place] if place < len(row) else "" for row in self.rows)
 
 
 def check_size(name: str, rows: int, columns: int) -> None:

@@ -8,7 +8,6 @@ from typing import Any
 from xml.sax import SAXException
 
 from dam_portfolio.exchange.sheets.sheet import MOST_BYTES, Exact, Percentage, Sheet, check_size
-from dam_portfolio.exchange.sheets.survey import ods, xls, xlsx
 from dam_portfolio.exchange.sheets.survey.findings import PERCENT, Findings, Marks
 from risk_engine import InputError
 
@@ -22,6 +21,8 @@ def recognises(archive: zipfile.ZipFile) -> bool:
 
 
 def _survey(name: str, data: bytes, archive: zipfile.ZipFile | None) -> Findings:
+    from dam_portfolio.exchange.sheets.survey import ods, xls, xlsx  # Slow to load, and no text file needs them.
+
     if archive and sum(info.file_size for info in archive.infolist()) > _MOST_XML_BYTES:
         raise InputError(f"{name} expands to more than the limit of {_MOST_XML_BYTES // 2**20} MB for a spreadsheet.")
     try:

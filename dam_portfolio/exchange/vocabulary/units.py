@@ -5,6 +5,7 @@ from functools import lru_cache
 
 from dam_portfolio.exchange.vocabulary import fold
 from dam_portfolio.formatting import ACRE_FOOT_M3, FOOT_M, MILE_KM
+from risk_engine.inputs import RANGED, ends_of
 
 _METRES = "m meter meters metre metres metro metros mts"
 _FEET = "ft feet foot pies"
@@ -65,6 +66,7 @@ QUANTITIES = {
     **dict.fromkeys(("design_flood_aep", "cascade_probability", "day_fraction", "night_fraction"), "share"),
     **dict.fromkeys(("fatality_rate", "probability_factor", "life_loss_factor"), "share"),
 }
+QUANTITIES |= {end: QUANTITIES[name] for names in RANGED.values() for name in names for end in ends_of(name)}
 OFFERED = {
     "length": ("m", "ft"),
     "distance": ("km", "miles", "m"),

@@ -13,6 +13,8 @@ if TYPE_CHECKING:
 else:
     _ModelForm = forms.ModelForm
 
+RANGES = "Ranges, if you have them. They set the uncertainty, and leave the point estimate as it is"
+
 
 class InventoryForm(_ModelForm):
     sections: dict[str, tuple[str, ...]] = {}
@@ -44,8 +46,19 @@ class InventoryForm(_ModelForm):
                 # A number that was only displayed keeps its stored digits.
                 untouched = name in self.initial and self.initial[name] == f"{value:.12g}"
                 values[name] = getattr(self.instance, name) if untouched else value * self._unit_sizes.get(name, 1.0)
+        self._check_ranges(values)
         if all(name in values for name in self.key):
             same = {name: values[name] for name in self.key} | {self.parent: getattr(self.instance, self.parent)}
             if type(self.instance).objects.filter(**same).exclude(pk=self.instance.pk).exists():
                 self.add_error(self.key[0], self.repeated)
         return values
+
+    def _check_ranges(self, values: dict[str, Any]) -> None:
+        for name in self.sections.get(RANGES, ()):
+            figure, _, end = name.rpartition("_")
+            if (bound := values.get(name)) is None or figure not in values:
+                continue
+            if (value := values[figure]) is None:
+                self.add_error(name, f"A range needs the figure itself: give “{self.fields[figure].label}” too.")
+            elif bound > value if end == "low" else bound < value:
+                self.add_error(name, f"The range must hold the figure itself, which is {value:,.12g}.")

@@ -3,8 +3,9 @@ from typing import Any
 from django import forms
 
 from dam_portfolio.accounts.models import Role
-from dam_portfolio.inventory.forms.base import InventoryForm
+from dam_portfolio.inventory.forms.base import RANGES, InventoryForm
 from dam_portfolio.inventory.models import Dam
+from risk_engine.inputs import RANGED, ends_of
 from risk_engine.rivers import first_broken_river
 
 _SECTIONS = {
@@ -12,6 +13,7 @@ _SECTIONS = {
     "Structure": ("type", "year_completed", "height_m", "storage_m3"),
     "Likelihood of failure": ("condition", "dam_class", "design_flood_aep"),
     "Consequences of failure": ("hazard", "population_at_risk", "life_loss", "economic_loss"),
+    RANGES: ends_of(*RANGED["dams"]),
     "Other dams": ("downstream_dam", "cascade_probability", "main_dam"),
     "Access": ("keepers",),
 }

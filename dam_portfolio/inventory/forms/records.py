@@ -4,10 +4,10 @@ from typing import Any
 from django import forms
 from django.utils import timezone
 
-from dam_portfolio.inventory.forms.base import InventoryForm
+from dam_portfolio.inventory.forms.base import RANGES, InventoryForm
 from dam_portfolio.inventory.guidance import BANDS, GUIDANCE
 from dam_portfolio.inventory.models import Alternative, Inspection, Status, Zone
-from risk_engine.inputs import ELEMENTS
+from risk_engine.inputs import ELEMENTS, RANGED, ends_of
 
 _SCORE_WIDGETS = {name: forms.NumberInput({"min": 1, "max": 10, "inputmode": "decimal"}) for name in ELEMENTS}
 
@@ -67,6 +67,7 @@ _ZONE_SECTIONS = {
     "The flood": ("depth_m", "velocity_m_s", "rise_rate_m_h", "severity"),
     "Warning": ("warning_h", "understanding", "fatality_rate"),
     "Property": ("property_value", "cropland_value"),
+    RANGES: ends_of(*RANGED["zones"]),
 }
 
 
@@ -103,6 +104,7 @@ _ALTERNATIVE_SECTIONS = {
     "The works": ("name", "cost", "annual_cost", "annual_savings", "life_years"),
     "Scores after the works, from 1 to 10. A target never lowers a score": ELEMENTS,
     "Other effects": ("probability_factor", "loading", "mode", "life_loss_factor", "warning_h"),
+    RANGES: ends_of(*RANGED["alternatives"]),
 }
 
 

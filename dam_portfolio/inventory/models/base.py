@@ -68,7 +68,7 @@ class Input(models.Model):
         old, new = (values_of(state) if state else None for state in (before, after))
         record_change(self, old, new, jurisdiction_id=self.jurisdiction_pk, dam_id=self.dam_pk)
         if any(state and state.counts for state in (before, after)):
-            mark_changed(self.jurisdiction_pk)
+            mark_changed(self.jurisdiction_pk, {state.dam_pk for state in (before, after) if state and state.dam_pk})
 
 
 def number(table: str, column: str) -> "models.FloatField[float | None, float | None]":

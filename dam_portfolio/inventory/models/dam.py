@@ -1,12 +1,15 @@
 from typing import Self
 
 from django.db import models
+from django.db.models import OuterRef, Q, Subquery
 from django.urls import reverse
 
 from dam_portfolio.accounts.models import Jurisdiction, Membership
 from dam_portfolio.inventory.models.base import Input, category, number
 from dam_portfolio.inventory.validators import Allowed
 from risk_engine.inputs import CONDITIONS, DAM_CLASSES, DAM_TYPES, HAZARDS, ID_LENGTH
+
+_LINKED = Q(downstream_dam__gt="")
 
 
 class DamQuerySet(models.QuerySet["Dam"]):
@@ -16,9 +19,18 @@ class DamQuerySet(models.QuerySet["Dam"]):
         dams = dams if archived is None else dams.filter(archived=archived)
         return dams if member.in_office else dams.filter(keepers=member)
 
+    def hold_its_dam(self) -> Q:
+        """A filter for a few records. Given `dam__in`, the database may start by reading every one of these dams."""
+        return Q(dam=Subquery(self.filter(pk=OuterRef("dam")).values("pk")[:1]))
+
+    def on_the_reservoir_of(self, dam: "Dam") -> list["Dam"]:
+        """Its main dam and the other saddle dams, or its own saddle dams, in order of id."""
+        saddles = self.exclude(main_dam="").filter(main_dam=dam.main_dam or dam.code)
+        return sorted({*saddles, *self.filter(code=dam.main_dam)} - {dam}, key=lambda found: found.code)
+
     def rivers(self) -> dict[str, str]:
         """The id of the next dam downstream, by the id of each dam that has one."""
-        return dict(self.exclude(downstream_dam="").values_list("code", "downstream_dam"))
+        return dict(self.filter(_LINKED).values_list("code", "downstream_dam"))
 
 
 class Dam(Input):
@@ -45,6 +57,12 @@ class Dam(Input):
     downstream_dam = models.CharField(max_length=ID_LENGTH, blank=True)
     cascade_probability = number("dams", "cascade_probability")
     main_dam = models.CharField(max_length=ID_LENGTH, blank=True)
+    population_at_risk_low = number("dams", "population_at_risk_low")
+    population_at_risk_high = number("dams", "population_at_risk_high")
+    life_loss_low = number("dams", "life_loss_low")
+    life_loss_high = number("dams", "life_loss_high")
+    economic_loss_low = number("dams", "economic_loss_low")
+    economic_loss_high = number("dams", "economic_loss_high")
     extra = models.JSONField(default=dict, blank=True, help_text="Its files' other columns, by header.")
     reminded_on = models.DateField(null=True, blank=True, editable=False)
 
@@ -52,6 +70,13 @@ class Dam(Input):
 
     class Meta:
         constraints = [models.UniqueConstraint(fields=["jurisdiction", "code"], name="unique_dam_id")]
+        # Pages read these in place of the table, whose rows are wide.
+        indexes = [
+            models.Index(fields=["jurisdiction", "code", "archived"], name="listed_dams"),
+            models.Index(fields=["jurisdiction", "archived"], condition=Q(archived=True), name="archived_dams"),
+            models.Index(fields=["jurisdiction", "main_dam"], condition=~Q(main_dam=""), name="saddle_dams"),
+            models.Index(fields=["jurisdiction", "downstream_dam"], condition=_LINKED, name="linked_dams"),
+        ]
 
     def __str__(self) -> str:
         return self.name or self.code

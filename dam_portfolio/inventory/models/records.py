@@ -11,6 +11,8 @@ from dam_portfolio.inventory.validators import Allowed, not_in_future
 from risk_engine.columns import NOT_APPLICABLE
 from risk_engine.inputs import BREACHES, ELEMENTS, LOADINGS, SEVERITIES, UNDERSTANDINGS
 
+NOT_ACCEPTED = ~models.Q(status=Status.ACCEPTED)
+
 
 class DamRecord(Input):
     dam = models.ForeignKey(Dam, on_delete=models.CASCADE, related_name="%(class)ss")
@@ -80,6 +82,10 @@ class Inspection(Scored):
     class Meta:
         ordering = ["-date"]
         constraints = [models.UniqueConstraint(fields=["dam", "date"], name="one_inspection_a_day")]
+        indexes = [
+            models.Index(fields=["status"], condition=NOT_ACCEPTED, name="open_inspections"),
+            models.Index(fields=["dam", "status", "date"], name="inspection_dates"),
+        ]
 
     def __str__(self) -> str:
         return f"inspection of {self.date}"
@@ -110,6 +116,10 @@ class Zone(DamRecord):
     fatality_rate = number("zones", "fatality_rate")
     property_value = number("zones", "property_value")
     cropland_value = number("zones", "cropland_value")
+    population_low = number("zones", "population_low")
+    population_high = number("zones", "population_high")
+    fatality_rate_low = number("zones", "fatality_rate_low")
+    fatality_rate_high = number("zones", "fatality_rate_high")
 
     class Meta:
         ordering = ["zone", "breach"]
@@ -130,10 +140,13 @@ class Alternative(Scored):
     mode = models.CharField(max_length=200, blank=True)
     life_loss_factor = number("alternatives", "life_loss_factor")
     warning_h = number("alternatives", "warning_h")
+    cost_low = number("alternatives", "cost_low")
+    cost_high = number("alternatives", "cost_high")
 
     class Meta:
         ordering = ["name"]
         constraints = [models.UniqueConstraint(fields=["dam", "name"], name="unique_alternative")]
+        indexes = [models.Index(fields=["status"], condition=NOT_ACCEPTED, name="open_alternatives")]
 
     def __str__(self) -> str:
         return f"alternative “{self.name}”"

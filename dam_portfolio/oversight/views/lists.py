@@ -1,5 +1,7 @@
 """Publishing a list, checking that it reproduces, and comparing two runs."""
 
+from typing import Any
+
 from django.contrib import messages
 from django.core.paginator import Paginator
 from django.http import HttpRequest, HttpResponse
@@ -25,11 +27,7 @@ _MOVES_PER_PAGE = 25
 @for_members()
 @require_safe
 def lists(request: HttpRequest, member: Membership) -> HttpResponse:
-    runs = (
-        member.jurisdiction.runs.filter(complete=True)
-        .select_related("published_by", "assumption_set")
-        .defer("fn_curve")
-    )
+    runs = Run.objects.readable(member.jurisdiction_id).select_related("published_by").defer("fn_curve", "warnings")
     context = freshness(member, Run.objects.current(member.jurisdiction_id))
     published = runs.exclude(published=None).order_by("-published")
     return page(
@@ -81,7 +79,7 @@ def compare(request: HttpRequest, member: Membership) -> HttpResponse:
     if earlier is None or later is None:
         return redirect("lists", member.jurisdiction.slug)
     by = request.GET["by"] if request.GET.get("by") in glossary.RANKINGS else later.default_ranking
-    moves = comparison.moves(earlier, later, str(by))
+    moves: Any = comparison.moves(earlier, later, str(by))
     rows = Paginator(moves, _MOVES_PER_PAGE).get_page(request.GET.get("page"))
     comparison.explain(list(rows), earlier, later)
     old, new = (entries(run.assumption_set.assumptions) for run in (earlier, later))
@@ -93,6 +91,6 @@ def compare(request: HttpRequest, member: Membership) -> HttpResponse:
         later=later,
         by=by,
         rows=rows,
-        changed=sum(move.figures_changed for move in moves),
+        changed=int(moves.figures_changed.sum()),
         assumptions=[(was, now) for was, now in zip(old, new, strict=True) if was.value != now.value],
     )

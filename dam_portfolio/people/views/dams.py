@@ -12,6 +12,7 @@ from dam_portfolio.accounts.access import for_members, page
 from dam_portfolio.accounts.models import Membership, Role
 from dam_portfolio.inventory.changes import locked
 from dam_portfolio.inventory.models import Dam
+from dam_portfolio.inventory.searching import has_word
 from dam_portfolio.people.models import Holder, give_dams, take_dams
 
 ROWS_PER_PAGE = 50
@@ -37,7 +38,7 @@ def _choose(request: HttpRequest, member: Membership, holder: Holder, name: str)
     dams, held = Dam.objects.visible_to(member, archived=None), holder.dams.values("pk")
     listed = dams.filter(Q(archived=False) | Q(pk__in=held)) if search else dams.filter(pk__in=held)
     for word in search.split()[:10]:
-        listed = listed.filter(Q(code__icontains=word) | Q(name__icontains=word) | Q(owner__icontains=word))
+        listed = listed.filter(has_word("code", word) | has_word("name", word) | has_word("owner", word))
     if request.method == "POST":
         action = request.POST.get("action", "")
         if action not in ("add-all", "remove-all"):

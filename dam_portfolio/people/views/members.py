@@ -20,6 +20,7 @@ from dam_portfolio.accounts.models import Jurisdiction, Membership, Role
 from dam_portfolio.accounts.resets import reset_path
 from dam_portfolio.history.log import record_change
 from dam_portfolio.inventory.changes import locked
+from dam_portfolio.inventory.searching import has_word
 from dam_portfolio.people.forms import ROLE_HELP, InvitationForm, JurisdictionForm, RoleForm
 
 ROWS_PER_PAGE = 50
@@ -35,7 +36,7 @@ def people_page(request: HttpRequest, member: Membership, **forms: Any) -> HttpR
     dam_count = Count("dams", filter=Q(dams__archived=False))
     members = member.jurisdiction.memberships.select_related("user").annotate(dam_count=dam_count)
     if search := request.GET.get("q", "").replace("\0", "").strip():
-        members = members.filter(Q(user__username__icontains=search) | Q(user__email__icontains=search))
+        members = members.filter(has_word("user__username", search) | has_word("user__email", search))
     rows = Paginator(members.order_by(Lower("user__username")), ROWS_PER_PAGE).get_page(request.GET.get("page"))
     return page(
         request,

@@ -13,6 +13,8 @@ from dam_portfolio.api.models import Token
 from dam_portfolio.exchange.documents import read_document
 from dam_portfolio.inventory.models import Dam, ModelVersion, Status
 from dam_portfolio.people.models import Invitation
+from dam_portfolio.plans import saving, trials
+from risk_engine.decision.budget.request import Request
 from tests.support import EXAMPLES
 
 METHODS = ("get", "post", "put", "patch", "delete")
@@ -37,6 +39,7 @@ def cedar(dams, regulator):
     regulator.member.uploads.create()
     Invitation(jurisdiction=dam.jurisdiction, name="A new owner").issue(regulator.member.user)
     Token.issue(regulator.member.user, "Theirs")
+    saving.save(regulator.member, "Wider spillway", trials.try_budget(regulator.member, {}, Request(5e6)))
     return dams["C3"]
 
 
@@ -67,7 +70,7 @@ def key_of(kind, dam):
     if hasattr(Dam, kind):
         records = getattr(dam, kind).all()
     else:
-        kind = {"people": "memberships"}.get(kind, kind)
+        kind = {"people": "memberships", "plans": "savedplans"}.get(kind, kind)
         records = [r for m in own_models() if f"{m._meta.model_name}s" == kind for r in m.objects.order_by("pk")]
     return records[0].pk if records else 1
 

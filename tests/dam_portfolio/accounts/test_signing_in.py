@@ -98,3 +98,20 @@ def test_production_settings_pass_djangos_deployment_checks(tmp_path):
     command = [sys.executable, "-m", "dam_portfolio", "check", "--deploy", "--fail-level=WARNING"]
     done = subprocess.run(command, env=environment, capture_output=True, text=True)
     assert "no issues (0 silenced)" in done.stdout, done.stderr
+
+
+def test_an_account_with_no_password_is_led_to_set_one(db, client):
+    client.force_login(User.objects.create_user("keeper"))
+    assert "Set a password" in client.get("/accounts/password/change/", follow=True).text
+    assert client.post("/accounts/password/set/", {"password1": PASSWORD, "password2": PASSWORD}).status_code == 302
+    # Once there is one, it cannot be replaced without giving it.
+    client.post("/accounts/password/set/", {"password1": PASSWORD[::-1], "password2": PASSWORD[::-1]})
+    assert User.objects.get().check_password(PASSWORD)
+
+
+def test_a_changed_password_leads_back_to_the_site(user, client):
+    client.force_login(user)
+    typed = {"oldpassword": PASSWORD, "password1": PASSWORD[::-1], "password2": PASSWORD[::-1]}
+    reply = client.post("/accounts/password/change/", typed, follow=True)
+    assert (reply.redirect_chain, "Password successfully changed" in reply.text) == ([("/", 302)], True)
+    assert User.objects.get().check_password(PASSWORD[::-1])

@@ -20,6 +20,11 @@ def test_lists_are_filtered_and_paged(dams, as_analyst):
     assert "hazzard" in as_analyst("get", "dams/", {"hazzard": "high"}, status=400)
 
 
+def test_a_search_ignores_the_case_of_accented_letters(as_analyst):
+    as_analyst("post", "dams/", {"id": "N1", "name": "ÉTANG (NORD)"}, status=201)
+    assert [dam["id"] for dam in as_analyst.rows("dams/", q="étang (nord")] == ["N1"]
+
+
 def test_values_are_si_whatever_the_users_units(as_analyst):
     as_analyst.user.units = Units.US
     as_analyst.user.save()
@@ -48,6 +53,31 @@ def test_put_replaces_the_values_and_keeps_the_owners_access(dams, as_regulator,
     assert as_regulator("put", path, read) == read | {"edition": 1}
     assert as_regulator("put", path, {"id": "F6", "edition": 1, "name": "Fir"})["height_m"] is None
     assert as_owner("get", path)["edition"] == 2
+
+
+@pytest.mark.parametrize(
+    ("sent", "kept"),
+    [
+        ({"life_loss": 20}, (5, 80)),
+        ({"life_loss": 500}, (None, None)),
+        ({}, (None, None)),
+        ({"life_loss": 20, "life_loss_low": 10}, (10, None)),
+        ({"life_loss": 20, "life_loss_low": None, "life_loss_high": None}, (None, None)),
+    ],
+)
+def test_put_keeps_a_range_that_it_does_not_name_while_the_figure_stands(as_analyst, sent, kept):
+    ranged = {"id": "N1", "life_loss": 20, "life_loss_low": 5, "life_loss_high": 80}
+    made = as_analyst("post", "dams/", ranged, status=201)
+    put = as_analyst("put", f"dams/{made['pk']}/", {"id": "N1", "edition": made["edition"], **sent})
+    assert (put["life_loss_low"], put["life_loss_high"]) == kept
+
+
+def test_patch_cannot_move_a_figure_out_of_its_stored_range(as_analyst):
+    made = as_analyst("post", "dams/", {"id": "N1", "life_loss": 20, "life_loss_high": 80}, status=201)
+    path = f"dams/{made['pk']}/"
+    refusal = as_analyst("patch", path, {"life_loss": 500, "edition": made["edition"]}, status=400)
+    assert list(refusal) == ["life_loss_high"]
+    assert as_analyst("get", path)["life_loss"] == 20
 
 
 @pytest.mark.parametrize(

@@ -1,7 +1,9 @@
 import hashlib
 import re
+from datetime import timedelta
 
 from django.test import Client
+from django.utils import timezone
 
 from dam_portfolio.api.models import Token
 
@@ -21,6 +23,21 @@ def test_a_token_is_shown_once_and_stored_hashed(analyst):
     assert call(secret).json()["results"] == [
         {"slug": "valley", "name": "Valley", "is_invented": False, "role": "analyst"}
     ]
+
+
+def test_a_token_expires_only_if_it_was_made_to(analyst, monkeypatch):
+    brief, lasting = (
+        re.search(r"dp_[\w-]{43}", analyst.post("/api/tokens/", fields).text)[0]
+        for fields in ({"name": "Brief", "days": 7}, {"name": "Lasting"})
+    )
+    assert "valid choice" in analyst.post("/api/tokens/", {"name": "Odd", "days": "-1"}).text
+    now = timezone.now()
+    monkeypatch.setattr(timezone, "now", lambda: now + timedelta(days=7, minutes=-1))
+    assert call(brief).status_code == 200
+    monkeypatch.setattr(timezone, "now", lambda: now + timedelta(days=7))
+    assert (call(brief).status_code, call(lasting).status_code) == (401, 200)
+    assert "has expired" in call(brief).text
+    assert analyst.get("/api/tokens/").text.count("Expired") == 1
 
 
 def test_only_its_user_revokes_a_token(analyst, regulator):

@@ -1,5 +1,9 @@
+from dam_portfolio.assessments import trials
 from dam_portfolio.assessments.jobs import run_due_jobs
 from dam_portfolio.assessments.models import Run
+from dam_portfolio.inventory.extract import extract
+from risk_engine import Assumptions, assess
+from tests.dam_portfolio.assessments.offices import Office
 from tests.support import close
 
 URL = "/j/valley/assumptions/edit/"
@@ -30,3 +34,16 @@ def test_saving_them_untouched_or_wrong_makes_no_version(valley, regulator, anal
     assert "must not fall" in submit(regulator, {"likelihood_ratios.poor": 1}).text
     assert analyst.post(URL).status_code == 403
     assert valley.assumption_sets.count() == 1
+
+
+def test_the_preview_gives_the_ranks_of_the_two_whole_lists(valley):
+    Office(valley, seed=3)
+    old, new = Assumptions(), Assumptions.from_mapping({"anchor": "historical"})
+    was, now = ({line["id"]: line for line in assess(extract(valley.pk)[0], each).ranking()} for each in (old, new))
+    pairs = [trials.Effect(was[code], line) for code, line in now.items()]
+    moved = [pair for pair in pairs if pair.before["rank"] != pair.after["rank"]]
+    effect = trials.effect_of_assumptions(valley.pk, old, new)
+    assert effect["moved"] == len(moved) > 1
+    assert effect["top"] == pairs[:15]
+    assert effect["movers"] == sorted(moved, key=lambda pair: -abs(pair.before["rank"] - pair.after["rank"]))[:15]
+    assert trials.effect_of_assumptions(valley.pk, old, old)["movers"] == []

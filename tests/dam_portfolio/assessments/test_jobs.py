@@ -6,6 +6,7 @@ from django.utils import timezone
 from dam_portfolio.assessments import jobs, runs
 from dam_portfolio.assessments.models import Job, Run
 from dam_portfolio.inventory.models import Dam, ModelVersion
+from risk_engine import InputError
 from tests.support import close
 
 
@@ -41,7 +42,7 @@ def test_a_job_delivered_twice_runs_once(valley, dams):
 
 
 def test_a_change_during_a_run_is_picked_up_and_the_old_run_stays_on_show(valley, dams, monkeypatch):
-    store, meanwhile = runs._store, []
+    store, meanwhile = runs.shares.carry_out, []
 
     def store_then_change(*arguments):
         store(*arguments)
@@ -49,7 +50,8 @@ def test_a_change_during_a_run_is_picked_up_and_the_old_run_stays_on_show(valley
         if len(meanwhile) == 1:
             change(dams["A1"], 2)
 
-    monkeypatch.setattr(runs, "_store", store_then_change)
+    monkeypatch.setattr(runs, "amend", lambda jurisdiction_id: None)
+    monkeypatch.setattr(runs.shares, "carry_out", store_then_change)
     change(dams["A1"], 1)
     jobs.run_due_jobs()
     assert meanwhile == [(close(420), True), (close(1), True)]
@@ -58,11 +60,11 @@ def test_a_change_during_a_run_is_picked_up_and_the_old_run_stays_on_show(valley
 
 def test_a_failure_is_shown_and_can_be_retried(valley, dams, regulator):
     change(dams["A1"], 1)
-    Dam.objects.filter(code="B2").update(height_m=-3)
+    Dam.objects.filter(code="A1").update(height_m=-3)
     jobs.run_due_jobs()
     assert "column height_m: -3 is negative" in regulator.get("/j/valley/").text
     assert life_loss(valley) == close(420)
-    Dam.objects.filter(code="B2").update(height_m=3)
+    Dam.objects.filter(code="A1").update(height_m=3)
     regulator.post("/j/valley/recalculate/")
     jobs.run_due_jobs()
     assert life_loss(valley) == close(1)
@@ -74,6 +76,44 @@ def test_a_silent_workers_job_is_taken_over_but_not_for_ever(dams, silent_s, att
     Job.objects.update(state="running", attempts=attempts, heartbeat=timezone.now() - timedelta(seconds=silent_s))
     jobs.run_due_jobs()
     assert Job.objects.get().state == state
+
+
+def test_a_job_of_another_kind_has_its_own_row_and_is_not_taken_for_a_recalculation(
+    valley, dams, regulator, monkeypatch
+):
+    seen = []
+
+    def survey(jurisdiction_id, report):
+        report(40, "Surveying")
+        seen.append((jurisdiction_id, life_loss(valley), *Job.objects.long().values_list("progress", "message")))
+        raise InputError("No surveyor.")
+
+    monkeypatch.setattr(jobs, "_work_of", {})
+    jobs.register("survey", survey)
+    jobs.request(valley.pk, "survey")
+    jobs.request(valley.pk, "survey")
+    assert regulator.get("/api/v1/jurisdictions/valley/status/").json()["job"]["state"] == "done"
+    change(dams["A1"], 1)
+    jobs.run_due_jobs()
+    assert seen == [(valley.pk, close(1), (40, "Surveying"))]
+    assert set(Job.objects.values_list("kind", "state", "message")) == {
+        ("recalculation", "done", ""),
+        ("survey", "failed", "No surveyor."),
+    }
+    with pytest.raises(ValueError, match="“census”"):
+        jobs.request(valley.pk, "census")
+
+
+def test_pages_say_when_no_worker_is_at_work(dams, regulator):
+    change(dams["A1"], 1)
+    long_ago = timezone.now() - timedelta(minutes=5)
+    assert "Waiting to recalculate" in regulator.get("/j/valley/status/").text
+    Job.objects.update(created=long_ago)
+    assert "No worker has taken up" in regulator.get("/j/valley/status/").text
+    Job.objects.update(state="running", heartbeat=timezone.now(), message="Calculating")
+    assert "Calculating…" in regulator.get("/j/valley/status/").text
+    Job.objects.update(heartbeat=long_ago)
+    assert "The worker stopped" in regulator.get("/j/valley/status/").text
 
 
 def test_another_engine_versions_results_are_replaced(valley, dams):

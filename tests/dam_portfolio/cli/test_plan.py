@@ -4,8 +4,11 @@ import json
 import subprocess
 import sys
 
+import numpy as np
 import pytest
+import yaml
 
+from tests.dam_portfolio.reports.reading import pdf_text, rows
 from tests.support import EXAMPLES, close
 
 FOLDER = EXAMPLES / "portfolio"
@@ -68,6 +71,10 @@ def test_every_format_marks_what_is_assumed(command, tmp_path):
     plan = json.loads(command(*arguments, "--format=json")[1])
     assert "life_loss" in plan["works"][0]["assumed"]
     assert (len(plan["rejected"]), plan["spending_curve"][0]["economic_risk"]) == (1, None)
+    assert plan["assumed"]["lives_saved_by_assumed_life_loss"] == plan["lives_saved"] > 0
+    for kind, read in (("pdf", pdf_text), ("xlsx", lambda content: str(rows(content, "Summary")))):
+        command(*arguments, "--format", kind, "-o", result)
+        assert "the life loss itself is assumed" in read(result.read_bytes())
 
 
 def test_a_budget_that_buys_nothing_gives_an_empty_plan(command):
@@ -88,3 +95,64 @@ def test_a_budget_out_of_range_is_refused(command, budget):
 def test_there_must_be_alternatives(command):
     status, _, err = command("plan", FOLDER / "dams.csv", "--budget=1")
     assert (status, "nothing to plan" in err) == (1, True)
+
+
+def area(curve):
+    deaths, frequency = np.array(curve).T
+    return np.diff(deaths, prepend=0) @ frequency
+
+
+@pytest.mark.parametrize("budget", BEST)
+def test_the_area_under_each_curve_is_its_expected_life_loss(command, budget):
+    plan = json.loads(command(*EXAMPLE, "--budget", budget, "--format=json")[1])
+    today = sum(dam["expected_life_loss"] for dam in EXPECTED["dams"].values())
+    areas = [area(plan[when]["fn_curve"]) for when in ("before", "after")]
+    assert areas == close([today, today - BEST[budget]], 1e-5)
+
+
+def test_the_curve_after_holds_for_models_and_cascades(command, tmp_path):
+    model = yaml.safe_load((EXAMPLES / "models/earthquake.yaml").read_text()) | {"dam": "A"}
+    (tmp_path / "A.json").write_text(json.dumps(model))
+    dams, works = tmp_path / "dams.csv", tmp_path / "works.csv"
+    dams.write_text("id,life_loss,downstream_dam,cascade_probability\nA,10,B,0.5\nB,200,C,0.5\nC,3,,\nD,7,,\n")
+    works.write_text("dam,name,cost,probability_factor,life_loss_factor\nA,a,1,0.5,\nB,b,1,,0.25\nD,d,,0.1,\n")
+    out = command("plan", dams, "--alternatives", works, "--models", tmp_path, "--budget=2", "--format=json")[1]
+    plan = json.loads(out)
+    assert {work["dam"]: work["basis"] for work in plan["works"]} == {"A": "model", "B": "screening"}
+    assert area(plan["after"]["fn_curve"]) == close(area(plan["before"]["fn_curve"]) - plan["lives_saved"])
+    # B's worst failure now kills a quarter of its own 200, and the 3 below C.
+    assert 53 in [deaths for deaths, _ in plan["after"]["fn_curve"]]
+    left = {dam["dam"]: dam["reason"] for dam in plan["untouched"]["riskiest"]}
+    assert left == {"C": "no_alternative", "D": "not_costed"}
+
+
+def test_it_says_why_each_dam_is_untouched(command):
+    plan = json.loads(command(*EXAMPLE, "--budget=1e6", "--exclude", "E5", "New gates", "--format=json")[1])
+    left = [(dam["dam"], dam["reason"]) for dam in plan["untouched"]["riskiest"]]
+    assert left == [("E5", "excluded"), ("A1", "not_funded"), ("D4", "no_benefit")]
+    assert plan["untouched"]["expected_life_loss"] == close(0.9325927 + 0.6330269, 1e-6)
+
+
+def test_yearly_budgets_reach_the_plan(command):
+    """New gates cost 3,000,000, which no year can pay for alone."""
+    yearly = [*EXAMPLE, "--yearly-budgets", "1e6", "2e6", "2e6"]
+    lapsing, saving = (json.loads(command(*yearly, *more, "--format=json")[1]) for more in ([], ["--carry-over"]))
+    assert "E5" not in [work["dam"] for work in lapsing["works"]]
+    assert all(year["cost"] <= year["budget"] for year in lapsing["years"])
+    assert {work["dam"]: work["year"] for work in saving["works"]}["E5"] == 3
+    assert (saving["budget"], saving["lives_saved"]) == close((5e6, BEST["5000000"]), 1e-6)
+    out = command(*yearly, "--horizon=10")[1]
+    assert "on average over 10 years, so no plan does better" in out
+    assert "Year  Dam" in out
+    assert "go with --yearly-budgets" in command(*EXAMPLE, "--budget=1", "--carry-over")[2]
+
+
+@pytest.mark.parametrize("money", [["--budget=1e6"], ["--budget=0"], ["--yearly-budgets", "1e6", "0"]])
+def test_documents_hold_the_plan(command, tmp_path, money):
+    for kind in ("xlsx", "pdf"):
+        assert command(*EXAMPLE, *money, "--format", kind, "-o", tmp_path / kind)[0] == 0
+    works, text = rows((tmp_path / "xlsx").read_bytes(), "Works"), pdf_text((tmp_path / "pdf").read_bytes())
+    best = 0 if money == ["--budget=0"] else BEST["1000000"]
+    assert sum(work["Lives saved, a year"] for work in works) == close(best, 1e-6)
+    for words in ("Proven best", "leaves untouched", *(work["Alternative"] for work in works)):
+        assert words in text

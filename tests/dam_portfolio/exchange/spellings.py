@@ -191,3 +191,8 @@ def dbase(rows, encoding="utf-8"):
 
 
 WRAPPERS = {"plain": lambda data: data, "gzip": gzip.compress, "zip": lambda data: zipped({"folder/table.csv": data})}
+
+
+def accepted_dams(intake):
+    columns = intake.tables["dams"].accepted_columns()
+    return [dict(zip(columns, row, strict=True)) for row in zip(*columns.values(), strict=True)]

@@ -18,7 +18,7 @@ def test_too_many_bytes(monkeypatch, pack):
 
 
 @pytest.mark.parametrize(
-    ("text", "what"), [("a,b\n" * 250_001, "250,000 rows"), ("a," * 501, "500 columns")], ids=["rows", "columns"]
+    ("text", "what"), [("a,b\n" * 500_001, "500,000 rows"), ("a," * 501, "500 columns")], ids=["rows", "columns"]
 )
 def test_too_many_rows_or_columns(text, what):
     with pytest.raises(InputError, match=what):

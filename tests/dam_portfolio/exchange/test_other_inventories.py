@@ -2,6 +2,7 @@
 
 import pytest
 
+from tests.dam_portfolio.exchange.spellings import accepted_dams
 from tests.dam_portfolio.exchange.test_intake import read
 from tests.support import close
 
@@ -76,5 +77,5 @@ def test_it_is_read_with_no_mapping(register):
     text, own = REGISTERS[register]
     intake = read(text)
     assert (intake.questions, intake.problems) == ([], [])
-    ((_, dam),) = intake.tables["dams"].records()
+    (dam,) = accepted_dams(intake)
     assert {name: dam.get(name) for name in DAM | own} == close(DAM | own)

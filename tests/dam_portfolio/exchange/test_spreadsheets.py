@@ -10,6 +10,7 @@ import xlwt
 from dam_portfolio.exchange.sheets import read_sheets
 from risk_engine import InputError
 from tests.dam_portfolio.exchange import spellings
+from tests.dam_portfolio.exchange.spellings import accepted_dams
 from tests.dam_portfolio.exchange.test_intake import read, values
 
 HEADER = ["id", "hazard", "Design flood AEP (%)", "PAR"]
@@ -77,7 +78,7 @@ def as_ods():
 @pytest.mark.parametrize("write", [as_xlsx, as_xls, as_ods])
 def test_cells_are_read_as_the_spreadsheet_shows_them(write):
     intake = read(write())
-    assert [tuple(dam.values()) for _, dam in intake.tables["dams"].records()] == [
+    assert [tuple(dam.values()) for dam in accepted_dams(intake)] == [
         ("0007", "high", 0.01, None),
         ("B", "high", 0.0001, 5),
     ]
@@ -101,7 +102,7 @@ def test_a_header_of_two_rows(write):
         ["", "Normal", "Max", "Height (m)", "Type", "(m)", "(ft)", "Latitude", "Longitude"],
         ["A", 1, 2, 3, "Other", 30, 98, 45, 7],
     ]
-    ((_, dam),) = read(write({"a": grid})).tables["dams"].records()
+    (dam,) = accepted_dams(read(write({"a": grid})))
     assert dam == {"id": "A", "storage_m3": 2e6, "height_m": 30, "latitude": 45, "longitude": 7}
 
 

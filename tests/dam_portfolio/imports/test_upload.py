@@ -157,3 +157,18 @@ def test_the_preview_warns_when_an_id_gets_another_name(analyst):
 def test_notes_under_one_header_are_all_kept(analyst):
     Uploading(analyst, dams_file("id,hazard,Remark,Remark\nA,high,wet,steep")).press("confirm")
     assert Dam.objects.get().extra == {"Remark": "wet", "Remark (column 4)": "steep"}
+
+
+@pytest.mark.parametrize(("name", "heights"), [("Lake Dike", [30, 6, 4]), ("Lake Dam", [6, 5, 4])])
+def test_a_structure_that_comes_alone_updates_its_own_record(valley, name, heights):
+    header = "NID ID,Dam Name,Height m\n"
+    import_files(valley, dams_file(f"{header}CO00001,Lake Dam,30\nCO00001,Lake Dike,5\nCO00001,Lake Dam,4\n"))
+    import_files(valley, dams_file(f"{header}CO00001,{name},6\n"))
+    assert list(Dam.objects.order_by("pk").values_list("height_m", flat=True)) == heights
+
+
+def test_structures_keep_their_records_when_another_becomes_the_highest(valley):
+    for height in (4, 9):
+        import_files(valley, dams_file(f"NID ID,Dam Name,Height m\nCO00001,Dike 1,5\nCO00001,Dike 2,{height}\n"))
+    stored = Dam.objects.order_by("code").values_list("name", "height_m", "main_dam")
+    assert list(stored) == [("Dike 1", 5, ""), ("Dike 2", 9, "CO00001")]

@@ -1,7 +1,7 @@
 import pytest
 
 from dam_portfolio.assessments.jobs import run_due_jobs
-from dam_portfolio.assessments.models import Result, Run
+from dam_portfolio.assessments.models import Run
 from dam_portfolio.inventory.models import Dam
 from risk_engine.inputs import ELEMENTS
 from tests.support import close
@@ -11,7 +11,7 @@ PERFECT = {"date": "2026-10-01", **dict.fromkeys(ELEMENTS, 10)}
 
 def probability(dam):
     run_due_jobs()
-    return Result.objects.get(run=Run.objects.current(dam.jurisdiction_id), dam=dam).failure_probability
+    return Run.objects.current(dam.jurisdiction_id).results.get(dam=dam).failure_probability
 
 
 def test_an_inspection_by_the_office_counts_at_once(dams, analyst):

@@ -5,7 +5,7 @@ import numpy as np
 import pytest
 
 from dam_portfolio.assessments.jobs import run_due_jobs
-from dam_portfolio.assessments.models import Result
+from dam_portfolio.assessments.models import Result, Run
 from dam_portfolio.maps import figure, outlines
 from dam_portfolio.maps.window import Window
 
@@ -58,7 +58,7 @@ def test_an_empty_map_says_so(regulator):
 
 def test_the_riskiest_stay_however_the_list_is_sorted(placed, regulator, monkeypatch):
     monkeypatch.setattr(figure, "MOST_MARKED", 1)
-    worst = Result.objects.filter(latitude__isnull=False).order_by("-run", "-expected_life_loss")[0]
+    worst = Run.objects.first().results.filter(latitude__isnull=False).order_by("-expected_life_loss")[0]
     chart = regulator.get(MAP, {"sort": "life-loss"}).json()
     assert set(marks(chart)) == {worst.dam.get_absolute_url()}
     assert f"The 1 riskiest of {len(placed) - 1} dams" in chart["layout"]["title"]["text"]

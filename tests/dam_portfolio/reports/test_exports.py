@@ -8,6 +8,7 @@ import pytest
 from dam_portfolio.accounts.models import Jurisdiction
 from dam_portfolio.assessments.jobs import run_due_jobs
 from dam_portfolio.assessments.models import Run
+from dam_portfolio.assessments.runs import recalculate
 from dam_portfolio.exchange.reports import list_pdf
 from tests.dam_portfolio.reports.reading import EXPECTED, pdf_text, rows, text_of
 from tests.support import close
@@ -39,9 +40,10 @@ def test_the_curve_of_the_whole_list(dams, analyst):
 
 def test_a_run_stored_in_several_parts_gives_the_same_list(dams, analyst, monkeypatch):
     monkeypatch.setattr("dam_portfolio.assessments.runs.DAMS_PER_PART", 2)
+    recalculate(dams["A1"].jurisdiction_id, full=True)
     change(dams["A1"], name="Aspen")
     run_due_jobs()
-    assert Run.objects.first().parts.count() == 3
+    assert len(Run.objects.first().part_keys) == 3
     found = analyst.get("/j/valley/export.json").json()
     assert [dam["id"] for dam in found["dams"]] == EXPECTED["order_by_cost_per_life_saved"]
     assert found["fn_curve"][0][1] == close(EXPECTED["frequency_of_n_or_more_deaths"]["1"], 1e-6)

@@ -5,8 +5,8 @@ from typing import Any
 from django.conf import settings
 from django.core.management import BaseCommand, CommandError, call_command
 
-from dam_portfolio.accounts.models import Jurisdiction
-from dam_portfolio.assessments.jobs import run_due_jobs
+from dam_portfolio.accounts.naming import named_jurisdiction
+from dam_portfolio.assessments.jobs import run_due_recalculations
 from dam_portfolio.exchange.table_options import add_table_options, read_mapping, read_table_files, report_problems
 from dam_portfolio.imports.apply import RefusedRows, import_files
 from dam_portfolio.imports.plan import plan, read_for
@@ -29,7 +29,7 @@ class Command(BaseCommand):
             raise CommandError("Give at least one file.")
         mapping = read_mapping(options["mapping"])
         call_command("migrate", verbosity=0)
-        jurisdiction = _jurisdiction(options["jurisdiction"])
+        jurisdiction = named_jurisdiction(options["jurisdiction"])
         try:
             if dry_run:
                 plans = plan(jurisdiction, read_for(jurisdiction, files, mapping))
@@ -46,13 +46,4 @@ class Command(BaseCommand):
         if dry_run:
             self.stdout.write("Nothing was saved.")
         elif not settings.REDIS_URL:
-            run_due_jobs()
-
-
-def _jurisdiction(name: str | None) -> Jurisdiction:
-    if name is None and len(real := Jurisdiction.objects.filter(is_invented=False)) == 1:
-        return real[0]
-    if found := name and Jurisdiction.find(name):
-        return found
-    known = ", ".join(Jurisdiction.objects.values_list("slug", flat=True)) or "none: `dam-portfolio adduser` makes one"
-    raise CommandError(f"Name a jurisdiction with --jurisdiction. There are: {known}.")
+            run_due_recalculations()

@@ -1,0 +1,56 @@
+"""What a caller asks of a plan."""
+
+from typing import Any
+
+from rest_framework import serializers
+from rest_framework.serializers import BooleanField, CharField, ChoiceField, FloatField, IntegerField, ListField
+
+from dam_portfolio.api.serializers.plans import NamedWorkSerializer
+from dam_portfolio.plans.models import NAME_LENGTH
+from risk_engine.decision.budget.request import MOST_YEARS, OBJECTIVES, Request
+
+
+class PlanOptionsSerializer(serializers.Serializer[Any]):
+    budget = FloatField(required=False, help_text="One sum. Give this or `yearly_budgets`.")
+    yearly_budgets = ListField(child=FloatField(), required=False, min_length=1, max_length=MOST_YEARS)
+    carry_over = BooleanField(required=False, help_text="Whether a year's unspent money passes to the next.")
+    horizon = IntegerField(required=False, help_text="The years over which savings count. Default: the life of works.")
+    objective = ChoiceField(OBJECTIVES, default="lives")
+    include = NamedWorkSerializer(many=True, required=False)
+    exclude = NamedWorkSerializer(many=True, required=False)
+    individual_risk_first = BooleanField(default=False)
+    run = IntegerField(min_value=1, required=False, help_text="A published or earlier run's pk.")
+
+    def validate(self, attrs: dict[str, Any]) -> dict[str, Any]:
+        """A misspelt option would otherwise give a plan that quietly ignores it."""
+        if unknown := set(self.initial_data) - set(self.fields):
+            raise serializers.ValidationError({name: ["There is no such field."] for name in sorted(unknown)})
+        if ("budget" in attrs) == ("yearly_budgets" in attrs):
+            raise serializers.ValidationError("Give either `budget` or `yearly_budgets`.")
+        if "budget" in attrs and (attrs.get("carry_over") or "horizon" in attrs):
+            raise serializers.ValidationError("`carry_over` and `horizon` go with `yearly_budgets`.")
+        return attrs
+
+
+def request_of(options: dict[str, Any]) -> Request:
+    include, exclude = (
+        tuple((work["dam"], work["alternative"]) for work in options.get(key, ())) for key in ("include", "exclude")
+    )
+    return Request(
+        tuple(options.get("yearly_budgets") or [options["budget"]]),
+        options["objective"],
+        include,
+        exclude,
+        options["individual_risk_first"],
+        options.get("carry_over", False),
+        options.get("horizon"),
+    )
+
+
+class NewPlanSerializer(PlanOptionsSerializer):
+    name = CharField(max_length=NAME_LENGTH)
+    revision = IntegerField(required=False, help_text="That of the plan you saw. If it is no longer so, you get 409.")
+
+
+class ComparisonQuerySerializer(serializers.Serializer[Any]):
+    plan = ListField(child=IntegerField(min_value=1), help_text="The pk of a saved plan. Give 2 to 4.")

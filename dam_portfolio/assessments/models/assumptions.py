@@ -1,0 +1,41 @@
+from typing import Self
+
+from django.db import models
+
+from dam_portfolio.accounts.models import Jurisdiction, User
+from dam_portfolio.inventory.models.base import Input
+from risk_engine import Assumptions
+
+
+class AssumptionSet(Input):
+    """One version of a jurisdiction's assumptions. It holds every value, so new defaults never alter it."""
+
+    jurisdiction = models.ForeignKey(Jurisdiction, on_delete=models.CASCADE, related_name="assumption_sets")
+    version = models.PositiveIntegerField()
+    values = models.JSONField()
+    created = models.DateTimeField(auto_now_add=True)
+    created_by = models.ForeignKey(User, null=True, blank=True, on_delete=models.SET_NULL, related_name="+")
+
+    class Meta:
+        ordering = ["-version"]
+        constraints = [models.UniqueConstraint(fields=["jurisdiction", "version"], name="unique_assumption_version")]
+
+    def __str__(self) -> str:
+        return f"assumptions, version {self.version}"
+
+    @property
+    def jurisdiction_pk(self) -> int:
+        return self.jurisdiction_id
+
+    @property
+    def assumptions(self) -> Assumptions:
+        return Assumptions.from_mapping(self.values)
+
+    @classmethod
+    def current(cls, jurisdiction_id: int) -> Self:
+        """The latest version. A jurisdiction's first holds the defaults, and is no change to its inputs."""
+        sets = cls.objects.filter(jurisdiction_id=jurisdiction_id)
+        if not sets.exists():
+            first = cls(jurisdiction_id=jurisdiction_id, version=1, values=Assumptions().model_dump(mode="json"))
+            cls.objects.bulk_create([first], ignore_conflicts=True)
+        return sets[0]

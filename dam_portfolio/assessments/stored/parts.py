@@ -1,0 +1,100 @@
+"""Writes and reads the parts of runs, and their summaries."""
+
+from collections.abc import Collection, Iterator, Sequence
+from dataclasses import dataclass
+from itertools import repeat
+from typing import Self
+from uuid import uuid4
+
+import numpy as np
+
+from dam_portfolio.assessments.models import PartSummary, Result, Run, RunPart, RunPruned
+from dam_portfolio.assessments.stored.cache import Cache
+from dam_portfolio.assessments.stored.summaries import DIGEST, LINES, digest_of, lines_of, results_of
+from dam_portfolio.inventory.bulk import insert, plain, rows_in
+from risk_engine.arrays import Ints
+from risk_engine.packing import Arrays, pack, unpack
+from risk_engine.workings import Workings
+
+_COLUMNS = {"lines": LINES, "digest": DIGEST}
+_summaries = {
+    "lines": Cache[Arrays](lambda lines: len(lines["dam"]), most_dams=200_000),
+    "digest": Cache[Arrays](lambda digest: len(digest["dams.id"]), most_dams=200_000),
+}
+
+
+def new_key() -> str:
+    return uuid4().hex
+
+
+@dataclass(frozen=True, eq=False)
+class Part:
+    """Ready to be stored, so that the transaction which stores it is short."""
+
+    key: str
+    workings: bytes
+    results: Arrays
+    summaries: dict[str, Arrays]
+    packed: dict[str, bytes]
+    """Its summaries again."""
+
+    @classmethod
+    def of(cls, key: str, number: int, work: Workings, dam_keys: Ints) -> Self:
+        results = results_of(work, dam_keys) | {"part": np.full(len(dam_keys), number)}
+        summaries = {"lines": lines_of(work, results), "digest": digest_of(work)}
+        packed = {kind: pack(summary) for kind, summary in summaries.items()}
+        return cls(key, work.to_bytes(), results, {k: _remember(k, key, s) for k, s in summaries.items()}, packed)
+
+
+def _remember(kind: str, key: str, summary: Arrays) -> Arrays:
+    """NumPy would give every name in a list the room of the longest."""
+    if kind == "lines":
+        summary = summary | {name: summary[name].astype(object) for name in ("code", "name")}
+    return _summaries[kind].put(key, summary)
+
+
+def store(run: Run, parts: Sequence[Part], only: Ints | None = None) -> None:
+    """With the results of all their dams, or `only` of these. Call it in a transaction."""
+    series = run.series_id
+    insert(RunPart, ("series", "key", "workings"), ((series, part.key, part.workings) for part in parts))
+    insert(PartSummary, ("series", "key", *_COLUMNS), ((series, part.key, *part.packed.values()) for part in parts))
+    for part in parts:
+        rows = slice(None) if only is None else np.isin(part.results["dam"], only)
+        columns = [plain(array[rows]) for array in part.results.values()]
+        values = zip(repeat(series), repeat(run.step), *columns, strict=False)
+        insert(Result, ("series", "since", *part.results), values)
+
+
+def workings_in(run: Run, numbers: Collection[int] | None = None) -> Iterator[tuple[int, Workings]]:
+    """These parts, or all, with their numbers and in order. It takes one query."""
+    wanted = {run.part_keys[number]: number for number in (range(len(run.part_keys)) if numbers is None else numbers)}
+    stored = RunPart.objects.filter(series_id=run.series_id, key__in=list(wanted)).values_list("key", "workings")
+    # All are fetched first, since an open read would keep this connection from writing to SQLite.
+    archives = sorted(rows_in(stored), key=lambda row: -wanted[row[0]])
+    if len(archives) < len(wanted):
+        raise RunPruned
+    while archives:
+        key, archive = archives.pop()
+        yield wanted[key], Workings.from_bytes(archive)
+
+
+def summaries_of(run: Run, kind: str) -> list[Arrays]:
+    """The `lines` or the `digest` of each of the run's parts. A later run finds most of them in memory."""
+    found = {key: summary for key in run.part_keys if (summary := _summaries[kind].get(key)) is not None}
+    stored = PartSummary.objects.filter(series_id=run.series_id, key__in=list(set(run.part_keys) - set(found)))
+    for key, data in rows_in(stored.values_list("key", kind)):
+        if set(summary := unpack(data)) >= set(_COLUMNS[kind]):
+            found[key] = _remember(kind, key, summary)
+    if lacking := [number for number, key in enumerate(run.part_keys) if key not in found]:
+        found |= {part.key: part.summaries[kind] for part in _summarise_again(run, lacking)}
+    return [found[key] for key in run.part_keys]
+
+
+def _summarise_again(run: Run, numbers: Collection[int]) -> Iterator[Part]:
+    """For parts that an earlier release stored."""
+    dam_keys = dict(run.results.values_list("code", "dam"))
+    for number, work in workings_in(run, numbers):
+        dams = np.array([dam_keys[code] for code in work.dams.id.tolist()], dtype=np.int64)
+        part = Part.of(run.part_keys[number], number, work, dams)
+        PartSummary.objects.update_or_create(part.packed, series_id=run.series_id, key=part.key)
+        yield part

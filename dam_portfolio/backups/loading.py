@@ -1,0 +1,70 @@
+"""Puts a backup's rows into the tables of its own release."""
+
+from collections import defaultdict
+from collections.abc import Iterable, Iterator
+from functools import partial
+from typing import Any
+
+from django.db import connection
+from django.db.models import Model
+
+from dam_portfolio.backups import archive, values
+from dam_portfolio.backups.schema import Schema, continue_ids_after, execute, quoted, stored_fields
+from risk_engine import InputError
+
+_ROWS_NAMED = 5
+
+
+def load(reader: archive.Reader, schema: Schema) -> list[str]:
+    """Returns a warning for whatever this database cannot hold as the backup has it."""
+    tables, warnings = reader.manifest.tables, []
+    for name in tables:
+        execute(f"DELETE FROM {quoted(name)}")  # A migration may have put in rows, which the backup has too.
+    connection.check_constraints()
+    if connection.vendor == "postgresql":
+        for name, table in tables.items():
+            for column in table.overlong:
+                execute(f"ALTER TABLE {quoted(name)} ALTER COLUMN {quoted(column)} TYPE varchar")
+                warnings.append(f"{name}.{column} holds text over its limit. The column was widened to keep it whole.")
+    for name, model in schema.kept.items():
+        table = tables[name]
+        _insert(name, table.columns, _unpacked(reader, model, warnings))
+        if table.last_id:
+            continue_ids_after(model, table.last_id)
+    if connection.vendor == "postgresql":
+        execute(f"ANALYZE {quoted(*tables)}")
+    connection.check_constraints()
+    return warnings
+
+
+def _unpacked(reader: archive.Reader, model: type[Model], warnings: list[str]) -> Iterator[list[Any]]:
+    name, fields = model._meta.db_table, {field.column: field for field in stored_fields(model)}
+    columns = reader.manifest.tables[name].columns
+    key = columns.index(model._meta.pk.column) if model._meta.pk.column in columns else 0
+    altered: dict[tuple[str, str], set[Any]] = defaultdict(set)
+
+    def note(column: str, how: str) -> None:
+        altered[column, how].add(row[key])
+
+    unpack = values.row_converter([values.unpacker(fields[column], partial(note, column)) for column in columns])
+    try:
+        for row in reader.rows(name):
+            yield unpack(row)
+    except (LookupError, TypeError, ValueError) as error:
+        raise InputError(f"nothing was restored: a row of {name} cannot be read ({error}).") from error
+    for (column, how), keys in altered.items():
+        more = f" and {len(keys) - _ROWS_NAMED:,} more" * (len(keys) > _ROWS_NAMED)
+        warnings.append(f"{name}.{column}, id {', '.join(map(str, sorted(keys)[:_ROWS_NAMED]))}{more}: {how}.")
+
+
+def _insert(table: str, columns: list[str], rows: Iterable[list[Any]]) -> None:
+    """Past the models, whose defaults and `auto_now` would change what they were given."""
+    target = f"{quoted(table)} ({quoted(*columns)})"
+    with connection.cursor() as cursor, connection.wrap_database_errors:
+        if connection.vendor == "sqlite":
+            # On the driver's own connection, because Django's cursor keeps every row until the last is in.
+            connection.connection.executemany(f"INSERT INTO {target} VALUES ({', '.join('?' * len(columns))})", rows)
+        else:
+            with cursor.copy(f"COPY {target} FROM STDIN") as copy:
+                for row in rows:
+                    copy.write_row(row)

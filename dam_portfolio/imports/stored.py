@@ -1,0 +1,78 @@
+"""The stored records that a table is compared with, and its rows as their fields. Neither is made into models."""
+
+import json
+from collections.abc import Iterator
+from itertools import repeat
+from types import SimpleNamespace
+from typing import Any
+
+from django.db.models import TextField
+from django.db.models.functions import Cast
+
+from dam_portfolio.accounts.models import Jurisdiction
+from dam_portfolio.exchange.file_table import FileTable
+from dam_portfolio.inventory.models import Alternative, Dam, Inspection, Status, Zone
+from risk_engine.portfolio import KEYS
+
+MODELS: dict[str, Any] = {"dams": Dam, "inspections": Inspection, "zones": Zone, "alternatives": Alternative}
+Key = tuple[Any, ...]
+
+_SCORED = {"status": Status.ACCEPTED.value, "absent_elements": "[]"}
+USUAL_STATE: dict[str, dict[str, Any]] = {
+    "dams": {"archived": False},
+    "inspections": _SCORED,
+    "zones": {},
+    "alternatives": _SCORED,
+}
+"""The fields that no file gives but that bear on an import, as most records have them."""
+
+
+class StoredRows:
+    """Each row starts with the table's `values`, and then the state, so that one comparison shows it unchanged."""
+
+    def __init__(self, jurisdiction: Jurisdiction | None, table: FileTable) -> None:
+        kind = table.kind
+        self.values = [name for name in table.columns if name not in KEYS[kind]]
+        if kind == "dams":
+            key, rest, scope = ["code"], ["pk", "code", "name", "extra"], "jurisdiction"
+        else:
+            key, scope = ["dam__code", *KEYS[kind][1:]], "dam__jurisdiction"
+            rest = ["pk", "dam_id", *key]
+        self.names = list(dict.fromkeys([*self.values, *USUAL_STATE[kind], *rest]))
+        self.rows: dict[Key, tuple[Any, ...]] = {}
+        if jurisdiction:
+            # As text, JSON is parsed only where it is needed.
+            asked = [Cast(name, TextField()) if name in ("absent_elements", "extra") else name for name in self.names]
+            rows = list(MODELS[kind].objects.filter(**{scope: jurisdiction}).order_by().values_list(*asked))
+            keys = zip(*([row[place] for row in rows] for place in map(self.names.index, key)), strict=True)
+            self.rows = dict(zip(keys, rows, strict=True))
+
+    def fields(self, row: tuple[Any, ...]) -> dict[str, Any]:
+        record = dict(zip(self.names, row, strict=True))
+        for name in ("absent_elements", "extra"):
+            if name in record:
+                record[name] = json.loads(record[name])
+        return record
+
+
+def label_of(kind: str, fields: dict[str, Any]) -> str:
+    """What a record with these fields would call itself."""
+    return str(MODELS[kind].__str__(SimpleNamespace(**fields)))
+
+
+def as_stored(kind: str, name: str, values: list[Any]) -> list[Any]:
+    """Unknown text is stored as blank."""
+    is_text = MODELS[kind]._meta.get_field(name).empty_strings_allowed
+    return [value or "" for value in values] if is_text else values
+
+
+def notes_of(table: FileTable) -> Iterator[dict[str, str]]:
+    """For each row, the cells that are kept as notes. A header that repeats gets its column's number."""
+    cells: dict[str, Iterator[str]] = {}
+    for column in table.unread() if table.kind == "dams" else ():
+        title = f"{column.header} (column {column.place + 1})" if column.header in cells else column.header
+        cells[title] = map(str.strip, table.each_cell(column))
+    if not cells:
+        return repeat({}, len(table.row_numbers))
+    rows = zip(*cells.values(), strict=True)
+    return ({title: cell for title, cell in zip(cells, row, strict=True) if cell} for row in rows)

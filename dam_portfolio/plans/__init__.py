@@ -1,0 +1,1 @@
+"""Budgets tried against a run, and the plans that are saved."""

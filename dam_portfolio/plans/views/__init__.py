@@ -1,0 +1,1 @@
+"""The page that tries a budget, and those of saved plans."""

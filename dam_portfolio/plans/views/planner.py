@@ -1,0 +1,115 @@
+"""The best plan for the budget in the address."""
+
+from dataclasses import replace
+from typing import Any
+
+from django.contrib import messages
+from django.http import HttpRequest, HttpResponse
+from django.shortcuts import redirect
+from django.urls import reverse
+from django.views.decorators.http import require_POST, require_safe
+
+from dam_portfolio.accounts.access import for_members, page
+from dam_portfolio.accounts.models import OFFICE, Membership
+from dam_portfolio.assessments.models import Run
+from dam_portfolio.assessments.views.status import freshness
+from dam_portfolio.exchange.plans import wording
+from dam_portfolio.exchange.reports.report import Record
+from dam_portfolio.plans import saving
+from dam_portfolio.plans.models import NAME_LENGTH
+from dam_portfolio.plans.options import Options
+from dam_portfolio.plans.trials import Trial, try_budget
+from dam_portfolio.plans.views import showing
+from risk_engine import InputError
+from risk_engine.decision.budget.request import MOST_YEARS
+
+
+@for_members(*OFFICE)
+@require_safe
+def planner(request: HttpRequest, member: Membership) -> HttpResponse:
+    options, run = Options.of_query(request.GET), Run.objects.asked_for(member, request.GET)
+    if change := request.GET.get("years"):
+        budgets = options.budgets + options.budgets[-1:] if change == "more" else options.budgets[:-1]
+        return _back(member, replace(options, budgets=budgets))
+    context: dict[str, Any] = {}
+    if run and options.budgets:
+        try:
+            trial = try_budget(member, request.GET, options.request())
+            run, context = trial.run, _answer(request, member, options, trial)
+        except InputError as error:
+            context = {"error": showing.sentence(error)}
+    if run and "plan" not in context:
+        context["nothing_costed"] = not run.results.filter(has_costed_alternative=True).exists()
+    forced = [
+        (way, *work, options.releasing(work).query)
+        for way, works in (("in", options.include), ("out", options.exclude))
+        for work in works
+    ]
+    return page(
+        request,
+        member,
+        "plans/planner.html",
+        **({"run": run, "frozen": True} if options.run else freshness(member, run)),
+        **context,
+        options=options,
+        forced=forced,
+        objectives=wording.OBJECTIVES,
+        most_years=MOST_YEARS,
+        name_length=NAME_LENGTH,
+        saved_count=member.jurisdiction.saved_plans.count(),
+    )
+
+
+@for_members(*OFFICE)
+@require_safe
+def export(request: HttpRequest, member: Membership, extension: str) -> HttpResponse:
+    options = Options.of_query(request.GET)
+    try:
+        trial = try_budget(member, request.GET, options.request())
+    except InputError:
+        return _back(member, options)  # That page says what is wrong.
+    return showing.download(trial.record, trial.origin, extension)
+
+
+@for_members(*OFFICE)
+@require_POST
+def save(request: HttpRequest, member: Membership) -> HttpResponse:
+    """Only the plan that the user saw."""
+    options = Options.of_query(request.GET)
+    try:
+        trial = try_budget(member, request.GET, options.request())
+        if request.POST.get("seen") != _stamp(trial):
+            raise InputError("the data has changed since you saw this plan. Look at the new one first.")
+        plan = saving.save(member, request.POST.get("name", ""), trial)
+    except InputError as error:
+        messages.error(request, f"Nothing was saved: {error}")
+        return _back(member, options)
+    messages.success(request, f"Saved the {plan}.")
+    return redirect(plan)
+
+
+def _answer(request: HttpRequest, member: Membership, options: Options, trial: Trial) -> dict[str, Any]:
+    left_out = request.GET.get("show") == "left-out"
+    rows = showing.searched(request, trial.left_out if left_out else trial.record)
+    return showing.answer(member, trial.record, trial.origin) | {
+        "rows": rows,
+        "works": [work | _switch(options, work, left_out) for work in showing.dressed(member, rows.object_list)],
+        "left_out": left_out,
+        "left_out_count": len(trial.left_out),
+        "seen": _stamp(trial),
+    }
+
+
+def _switch(options: Options, row: Record, left_out: bool) -> Record:
+    work = (row["dam"], row["alternative"])
+    if not left_out:
+        return {"switch": options.excluding(work).query}
+    return {"switch": row["cost"] is not None and options.including(work).query, "barred": work in options.exclude}
+
+
+def _stamp(trial: Trial) -> str:
+    return f"{trial.run.revision} {trial.run.engine_version} {trial.run.as_of}"
+
+
+def _back(member: Membership, options: Options) -> HttpResponse:
+    return redirect(f"{reverse('planner', args=[member.jurisdiction.slug])}?{options.query}")

@@ -1,0 +1,1 @@
+"""How sure the list is, and what to study next."""

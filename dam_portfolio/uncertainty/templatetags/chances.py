@@ -1,0 +1,12 @@
+from django import template
+
+from dam_portfolio import formatting
+from dam_portfolio.exchange.uncertain_list import STUDIES
+
+register = template.Library()
+register.filter("chance", formatting.chance)
+
+
+@register.filter
+def study(code: str) -> str:
+    return STUDIES[code]

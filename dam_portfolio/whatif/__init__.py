@@ -1,0 +1,1 @@
+"""Changes tried on a dam, without saving them."""

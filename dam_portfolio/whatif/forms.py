@@ -1,0 +1,59 @@
+from collections.abc import Iterable, Mapping
+from typing import Any
+
+from django import forms
+
+from dam_portfolio import formatting
+from dam_portfolio.assessments.river import River
+from dam_portfolio.inventory.validators import Allowed
+from risk_engine.columns import ABSENT, NOT_APPLICABLE
+from risk_engine.inputs import ELEMENTS
+from risk_engine.table import records_of
+
+NEW = "+"
+"""Chooses an alternative that is not on record. Those that are go by “=” and their name."""
+OF_WORKS = {
+    "cost": "Capital cost",
+    "annual_cost": "Running cost, a year",
+    "probability_factor": "Probability factor",
+    "life_loss_factor": "Life-loss factor",
+    "warning_h": "Warning of at least, hours",
+    **{name: f"{name.capitalize()} after works" for name in ELEMENTS},
+}
+
+
+def _number(label: str, table: str, column: str, now: Any) -> forms.FloatField:
+    """Left blank, it stays at the value that it shows."""
+    shown = NOT_APPLICABLE if now == ABSENT else "" if formatting.known(now) is None else formatting.exact(now)
+    widget = forms.NumberInput({"placeholder": shown and f"now {shown}", "inputmode": "decimal", "step": "any"})
+    return forms.FloatField(label=label, required=False, validators=[Allowed(table, column)], widget=widget)
+
+
+class WhatIfForm(forms.Form):
+    def __init__(self, data: Mapping[str, Any], river: River) -> None:
+        # What was typed for one alternative must not carry over to the next.
+        self.switched = data.get("typed_for", data.get("alternative")) != data.get("alternative")
+        super().__init__({key: data[key] for key in data if not (self.switched and key.startswith("works_"))})
+        work = river.work
+        for name, score in zip(ELEMENTS, work.likelihood.score[river.place].tolist(), strict=True):
+            self.fields[name] = _number(name.capitalize(), "inspections", name, score)
+        warnings = set(work.zone_losses.warning_h[work.zones.dam == river.place].tolist())
+        self.fields["warning_h"] = _number(
+            "Warning time, hours", "zones", "warning_h", warnings.pop() if len(warnings) == 1 else None
+        )
+
+        saved = {f"={row['name']}": row for row in records_of(work.alternatives) if row["dam"] == river.place}
+        choices = [("", "None"), *((key, row["name"]) for key, row in saved.items()), (NEW, "A new one")]
+        self.fields["alternative"] = forms.ChoiceField(label="Alternative to change", choices=choices, required=False)
+        if chosen := data.get("alternative"):
+            for name, label in OF_WORKS.items():
+                self.fields[f"works_{name}"] = _number(label, "alternatives", name, saved.get(chosen, {}).get(name))
+
+    def of_the_dam(self) -> list[forms.BoundField]:
+        return [self[name] for name in (*ELEMENTS, "warning_h")]
+
+    def of_the_works(self) -> list[forms.BoundField]:
+        return [field for field in self if field.name.startswith("works_")]
+
+    def given(self, names: Iterable[str], prefix: str = "") -> dict[str, float]:
+        return {name: value for name in names if (value := self.cleaned_data.get(prefix + name)) is not None}

@@ -1,0 +1,86 @@
+"""What makes large files quick must give just what the plain way gives."""
+
+import csv
+import gc
+import io
+import random
+from datetime import date
+
+import numpy as np
+import pytest
+
+from dam_portfolio.exchange import cells, ranked_list
+from dam_portfolio.exchange.collector import collector_paused
+from dam_portfolio.exchange.intake import read_files
+from dam_portfolio.exchange.sheets import read_sheets
+from risk_engine import Assessment, Assumptions, Portfolio
+from risk_engine.assessment import figures_of, order_of, work_out
+from tests.dam_portfolio.exchange.spellings import delimited
+
+TODAY = date(2026, 6, 1)
+ODD_NUMBERS = ["", "0", "0.0", "-0", "-99", "-9999", "-3", "500", "90", "-180", "1e3", "12 m", " 7", "n/a", "9" * 400]
+ODD_TEXTS = ["", "a ", "a  b", "a\tb", "a\nb", "e\u0301", "#REF!", '="007"', "x" * 201, "unknown", "=1+1"]
+
+
+@pytest.mark.parametrize("longitude", ["longitude", "Longitude (W)"])
+def test_plain_cells_are_read_as_they_would_be_in_full(monkeypatch, longitude):
+    draw = random.Random(1)
+
+    def number():
+        return draw.choice(ODD_NUMBERS) if draw.random() < 0.1 else f"{draw.uniform(0, 100):.4f}"
+
+    grid = [["id", "name", "main_dam", "height ft", "latitude", longitude, "economic_loss", "population_at_risk"]]
+    for row in range(600):
+        texts = [draw.choice(ODD_TEXTS) if draw.random() < 0.1 else f"Dam {row}" for _ in range(3)]
+        grid.append([*texts, *(number() for _ in range(5))])
+
+    def read():
+        table = read_files({"dams": ("dams.csv", delimited(grid))}, TODAY).tables["dams"]
+        assert not table.questions
+        return repr(table.columns), table.problems, table.warnings
+
+    quick = read()
+    monkeypatch.setattr(cells, "_MANY", 10**6)
+    assert quick == read()
+
+
+@pytest.mark.parametrize("ending", ["\n", "\r\n", "\r"])
+def test_packed_rows_are_those_of_the_file_however_ragged(ending):
+    draw = random.Random(2)
+    grid = [["a", "b", "c"]] * 70 + [[]] * 130
+    grid += [draw.choices(["", "word", "two\r\nlines", "a,b", "é" * 90], k=draw.randrange(2, 6)) for _ in range(3001)]
+    stream = io.StringIO(newline="")
+    csv.writer(stream, lineterminator=ending, quoting=csv.QUOTE_ALL).writerows(grid)
+    (sheet,) = read_sheets("ragged.csv", stream.getvalue().encode())
+    assert list(sheet.rows) == grid
+    assert (sheet.rows[-1], sheet.rows[60:260]) == (grid[-1], grid[60:260])
+    for place in (0, 3, 9):
+        assert list(sheet.column(place)) == [row[place] if place < len(row) else "" for row in grid]
+
+
+def test_csv_from_columns_is_csv_from_records(monkeypatch):
+    monkeypatch.setattr(ranked_list, "_ROWS_AT_A_TIME", 700)
+    draw, ids = np.random.default_rng(3), [f"D{number}" for number in range(2000)]
+    dams = {
+        "id": ids,
+        "name": draw.choice(["", "Plain", 'The "Big", one', "=SUM(A1)", "-1, or so", "two\nlines", "cr\r"], len(ids)),
+        "latitude": draw.choice([0.0, -0.0, np.nan, 1e-3, 1e-4, 1e-5, 45.0, -1 / 3], len(ids)),
+        "life_loss": 10 ** draw.uniform(-8, 8, len(ids)),
+        "storage_m3": np.ceil(10 ** draw.uniform(0, 13, len(ids))),
+        "economic_loss": 10 ** draw.uniform(0, 18, len(ids)),
+    }
+    works = {"dam": ids[::2], "name": ["@Drain"] * 1000, "cost": 10 ** draw.uniform(0, 18, 1000)}
+    portfolio = Portfolio.from_columns(dams, alternatives=works | {"probability_factor": [0.5] * 1000})
+    work = work_out(portfolio, Assumptions(), TODAY)
+    quick = "".join(ranked_list.csv_of_figures(figures_of(work), order_of(work, "combined")))
+    assert quick == "".join(ranked_list.csv_lines(Assessment(work).ranking("combined")))
+
+
+def test_the_collector_resumes_after_an_error_but_not_within_an_outer_pause():
+    with collector_paused():
+        with collector_paused():
+            pass
+        assert not gc.isenabled()
+    with pytest.raises(ZeroDivisionError), collector_paused():
+        _ = 1 / 0
+    assert gc.isenabled()
