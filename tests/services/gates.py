@@ -1,0 +1,84 @@
+"""Places where a test can hold a process, so that a fault strikes at a known step and never by timing.
+
+| Gate | A process reaches it |
+| --- | --- |
+| read | having read a run's inputs, and before it calls for help |
+| share | having taken a share of a run, and before it does the share |
+| stored | having stored a share, with the run still incomplete |
+| change | having written a change to the inventory, and before it commits |
+| survey | in the middle of a long job |
+"""
+
+import os
+import time
+from pathlib import Path
+
+from django.apps import AppConfig
+
+DAMS_PER_SHARE = 100
+
+
+class Gate:
+    def __init__(self, folder, name):
+        self._closed, self._log = Path(folder) / f"{name}.closed", Path(folder) / f"{name}.arrivals"
+
+    def close(self):
+        self._log.unlink(missing_ok=True)
+        self._closed.touch()
+        return self
+
+    def open(self):
+        self._closed.unlink()
+
+    def arrivals(self):
+        """The id of the process, for each arrival since the gate was last closed."""
+        return [int(pid) for pid in self._log.read_text().split()] if self._log.exists() else []
+
+    def go_through(self):
+        with self._log.open("a") as log:
+            log.write(f"{os.getpid()}\n")
+        while self._closed.exists():
+            time.sleep(0.02)
+
+
+def _reach(name):
+    Gate(os.environ["TEST_GATES"], name).go_through()
+
+
+def _on_change(**signal):
+    _reach("change")
+
+
+def _survey(jurisdiction_id, report):
+    report(50, "Surveying")
+    _reach("survey")
+
+
+class GatesConfig(AppConfig):
+    name = "tests.services"
+
+    def ready(self):
+        from dam_portfolio.assessments import jobs, runs
+        from dam_portfolio.assessments.stored import shares
+        from dam_portfolio.inventory.changes import inputs_changed
+
+        begin, carry_out = runs.begin, shares.carry_out
+
+        def before_gate(*arguments, **options):
+            run = begin(*arguments, **options)
+            _reach("read")
+            return run
+
+        def between_gates(*arguments):
+            _reach("share")
+            carry_out(*arguments)
+            _reach("stored")
+
+        runs.begin, shares.carry_out = before_gate, between_gates
+        runs.DAMS_PER_PART, runs.PARTS_PER_SHARE = DAMS_PER_SHARE // 2, 2
+        inputs_changed.connect(_on_change)
+        jobs.register("survey", _survey)
+        if seconds := os.environ.get("TEST_REDIS_TIMEOUT"):
+            from dam_portfolio.celery import app
+
+            app.conf.broker_transport_options["socket_timeout"] = int(seconds)

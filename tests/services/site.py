@@ -1,0 +1,114 @@
+"""An installation in processes of its own, used through its API."""
+
+import json
+import os
+import subprocess
+import sys
+from itertools import count
+from pathlib import Path
+from urllib.request import ProxyHandler, Request, build_opener
+
+from django.core.files.uploadedfile import SimpleUploadedFile
+from django.test.client import BOUNDARY, MULTIPART_CONTENT, encode_multipart
+
+from tests.journeys.conftest import PATIENCE_S, wait_for
+from tests.services import inventory
+from tests.services.gates import Gate
+from tests.services.processes import Process, free_port
+from tests.support import inspection, program
+
+ROOT = Path(__file__).parents[2]
+
+
+class Site:
+    def __init__(self, folder, stack, database, tokens=()):
+        self.folder, self.stack, self.database, self.tokens = folder, stack, database, tokens
+        self.environment = os.environ | {
+            "DAM_PORTFOLIO_HOME": str(folder / "home"),
+            "DATABASE_URL": database.url,
+            "DJANGO_SETTINGS_MODULE": "tests.services.settings",
+            "PYTHONPATH": str(ROOT),
+            "TEST_GATES": str(folder),
+            # These, with --skip-checks, halve the time that a process takes to start. test_compose.py does without.
+            "CELERY_SKIP_CHECKS": "1",
+            "OPENBLAS_NUM_THREADS": "1",
+        }
+        self._numbers = count(1)
+
+    def spawn(self, command, environment):
+        return Process(command, environment, self.folder / f"{next(self._numbers)}.log", self.stack)
+
+    def start(self, *arguments):
+        """Each process has a home of its own, as it would on a machine of its own."""
+        home = {"DAM_PORTFOLIO_HOME": str(self.folder / f"home-{next(self._numbers)}")}
+        command = [sys.executable, "-m", "dam_portfolio", *arguments, "--skip-checks"]
+        return self.spawn(command, self.environment | home)
+
+    def python(self, *arguments):
+        done = subprocess.run([sys.executable, *arguments], env=self.environment, capture_output=True, text=True)
+        assert done.returncode == 0, done.stderr
+        return done.stdout
+
+    def start_redis(self):
+        """On the same port each time, and with nothing kept from the last."""
+        port = self.environment.setdefault("REDIS_URL", f"redis://127.0.0.1:{free_port()}").rpartition(":")[2]
+        command = [program("redis-server"), "--bind", "127.0.0.1", "--port", port, "--save", ""]
+        self.redis = self.spawn(command, self.environment)
+        self.redis.says("Ready to accept")
+
+    def serve(self, workers=0):
+        """Returns the workers, once they and the server are ready."""
+        self.server = self.start("serve", "--port=0")
+        started = [self.start("worker") for _ in range(workers)]
+        self.url = self.server.says(r"Serving at (\S+)")[1]
+        self.job()  # The first request loads the views.
+        for worker in started:
+            worker.says(r" ready\.")
+        return started
+
+    def gate(self, name):
+        return Gate(self.folder, name)
+
+    def call(self, path, body=None, content_type="application/json", user=0):
+        headers = {"Authorization": f"Bearer {self.tokens[user]}", "Content-Type": content_type}
+        request = Request(f"{self.url}api/v1/jurisdictions/valley/{path}", body, headers)
+        with build_opener(ProxyHandler({})).open(request, timeout=PATIENCE_S) as reply:
+            return json.load(reply)
+
+    def import_edition(self, edition):
+        file = SimpleUploadedFile("dams.csv", inventory.as_csv(inventory.dams(edition)))
+        assert self.call("imports/", encode_multipart(BOUNDARY, {"dams": file}), MULTIPART_CONTENT)["saved"]
+
+    def inspect(self, dam, score=3, day="2026-01-01", user=0):
+        return self.call("inspections/", json.dumps({"dam": dam, **inspection(score, day)}).encode(), user=user)
+
+    def ranking(self, by="life-loss"):
+        return self.call(f"rankings/?page_size=1000&by={by}")["results"]
+
+    def inspected(self):
+        return {row["id"] for row in self.ranking() if row["basis"] == "inspection"}
+
+    def edition_on_show(self):
+        """Fails unless the list is whole, and all of it comes from one edition of the inventory."""
+        rows = self.ranking()
+        assert [row["rank"] for row in rows] == list(range(1, inventory.DAMS + 1))
+        [edition] = {round(row["expected_life_loss"] / row["failure_probability"]) // 1000 for row in rows}
+        return edition
+
+    def job(self):
+        return self.call("status/")["job"]
+
+    def settle(self):
+        """Waits for the results to be up to date. All the while, every list that a reader gets must be whole."""
+
+        def settled():
+            status = self.call("status/")
+            assert status["job"]["state"] != "failed", status["job"]
+            self.edition_on_show()
+            return status["job"]["state"] == "done" and not status["out_of_date"]
+
+        wait_for(settled, "results that are up to date")
+
+    def let_heartbeats_lapse(self):
+        """Stands for the time that a silent worker is given."""
+        self.database.sql("UPDATE assessments_job SET heartbeat = '2000-01-01 00:00:00'")
