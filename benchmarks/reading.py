@@ -21,13 +21,14 @@ def measure(label: str, path: Path) -> None:
     process = subprocess.Popen(command, stderr=subprocess.DEVNULL)
     _, status, usage = os.wait4(process.pid, 0)
     size, seconds = path.stat().st_size / 1e6, time.perf_counter() - start
-    print(f"{label}: {size:.1f} MB, {seconds:.1f} s, {usage.ru_maxrss / 1024:.0f} MB, exit {status >> 8}")
+    print(f"| {label} | {size:.0f} | {seconds:.1f} | {usage.ru_maxrss / 1024:,.0f} | {status >> 8} |", flush=True)
 
 
 def main(source: Path) -> None:
     with source.open(encoding="utf-8-sig", newline="") as stream:
         header, *rows = (row for row in csv.reader(stream) if len(row) > 2)
     ids = [header.index("Federal ID"), header.index("NID ID")]
+    print("| File | MB | s | Peak memory, MB | Exit status |\n| --- | --- | --- | --- | --- |")
     with tempfile.TemporaryDirectory() as folder:
         path = Path(folder) / "dams.csv"
         for count in ROWS:
