@@ -47,7 +47,7 @@ def fn_chart(main: Curve, others: Sequence[Curve], guidelines: Guidelines, *, su
         figure.add_scatter(
             x=[min(10.0 ** x_range[0], deaths[0]), *deaths, deaths[-1]],
             y=[frequency[0], *frequency, 10.0 ** (y_range[0] - 1)],
-            name=escape(_short(curve.name) + (" (assumed)" if curve.assumed else ""), quote=False),
+            name=escape(shortened(curve.name) + (" (assumed)" if curve.assumed else ""), quote=False),
             mode="lines",
             line={"shape": "vh", **({"color": INK, "width": 3} if curve is main else line_of(place - 1))},
             hovertemplate="%{x:.2r} or more deaths: %{y:.1e} a year",
@@ -110,10 +110,10 @@ def history_chart(points: Sequence[tuple[date, float]]) -> dict[str, Any]:
 
 
 def label_of(dam: Point) -> str:
-    return escape(_short(str(dam), 50), quote=False)
+    return escape(shortened(str(dam), 50), quote=False)
 
 
-def _short(name: str, most: int = 28) -> str:
+def shortened(name: str, most: int = 28) -> str:
     return name if len(name) <= most else f"{name[: most - 1]}…"
 
 

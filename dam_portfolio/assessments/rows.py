@@ -10,7 +10,8 @@ from django.db.models import QuerySet
 from dam_portfolio.assessments.models import Result, RunPruned
 from dam_portfolio.exchange.ranked_list import COLUMNS
 from risk_engine.arrays import Ints
-from risk_engine.flags import Assumed, Guideline, names_of
+from risk_engine.assessment import FLAG_COLUMNS
+from risk_engine.flags import names_of
 
 if TYPE_CHECKING:
     from dam_portfolio.assessments.listing import Listing
@@ -53,7 +54,7 @@ class Rows:
         rows = self._in_order({row[COLUMNS.index("rank")]: row for row in stored})
         for row, rank in zip(rows, self.column("rank").tolist(), strict=True):
             record = dict(zip(COLUMNS, row, strict=True), rank=rank)
-            for name, flags in (("assumed", Assumed), ("guidelines_exceeded", Guideline)):
+            for name, flags in FLAG_COLUMNS.items():
                 record[name] = list(words(flags, record[name]))
             if own is not None and record["main_dam"] not in own:
                 record["main_dam"] = ""

@@ -97,10 +97,10 @@ def effects_of(records: Sequence[Reviewed], standings: Standings | None) -> list
                 codes |= river
         (lines,) = _lines(jurisdiction, codes, together)
         after |= {record: lines[record.dam.code] for record in together}
-    return [Effect(*(_ranked(line, standings) for line in (before[each.dam.code], after[each]))) for each in records]
+    return [Effect(*(ranked(line, standings) for line in (before[each.dam.code], after[each]))) for each in records]
 
 
-def _ranked(line: dict[str, Any], standings: Standings | None) -> dict[str, Any]:
+def ranked(line: dict[str, Any], standings: Standings | None) -> dict[str, Any]:
     if standings is None:
         return line
     by_cost = line["best_alternative"] and standings.rank_of(line, "cost-per-life-saved")

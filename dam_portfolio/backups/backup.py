@@ -10,8 +10,8 @@ from django.db.models import Model
 from django.utils import timezone
 
 from dam_portfolio.backups import archive, values
-from dam_portfolio.backups.schema import WITHOUT_MODELS, Schema, columns_of, execute, last_id, quoted, stored_fields
-from dam_portfolio.inventory.bulk import snapshot
+from dam_portfolio.backups.schema import WITHOUT_MODELS, Schema, columns_of, execute, last_id, stored_fields
+from dam_portfolio.inventory.bulk import quoted, snapshot
 from risk_engine import InputError
 
 _ROWS_AT_ONCE = 200

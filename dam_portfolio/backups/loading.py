@@ -9,7 +9,8 @@ from django.db import connection
 from django.db.models import Model
 
 from dam_portfolio.backups import archive, values
-from dam_portfolio.backups.schema import Schema, continue_ids_after, execute, quoted, stored_fields
+from dam_portfolio.backups.schema import Schema, continue_ids_after, execute, stored_fields
+from dam_portfolio.inventory.bulk import quoted
 from risk_engine import InputError
 
 _ROWS_NAMED = 5

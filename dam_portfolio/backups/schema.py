@@ -8,6 +8,8 @@ from django.db.migrations.loader import MigrationLoader
 from django.db.migrations.recorder import MigrationRecorder
 from django.db.models import Field, Model
 
+from dam_portfolio.inventory.bulk import quoted
+
 Key = tuple[str, str]
 """A migration's app and name."""
 
@@ -48,10 +50,6 @@ def stored_fields(model: type[Model]) -> list["Field[Any, Any]"]:
 
 def columns_of(model: type[Model]) -> list[str]:
     return [str(field.column) for field in stored_fields(model)]
-
-
-def quoted(*names: str) -> str:
-    return ", ".join(map(connection.ops.quote_name, names))
 
 
 def execute(sql: str, *parameters: Any) -> Any:

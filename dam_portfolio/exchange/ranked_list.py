@@ -50,14 +50,14 @@ _NEEDS_QUOTES = re.compile('[,"\r\n]')
 _ROWS_AT_A_TIME = 10_000
 
 
-def csv_lines(records: Iterable[Mapping[str, Any]]) -> Iterator[str]:
+def csv_lines(records: Iterable[Mapping[str, Any]], columns: Sequence[str] = COLUMNS) -> Iterator[str]:
     line = io.StringIO()
     writer = csv.writer(line)
-    yield ",".join(COLUMNS) + "\r\n"
+    yield ",".join(columns) + "\r\n"
     for record in records:
         line.seek(0)
         line.truncate()
-        writer.writerow([csv_cell(record[name]) for name in COLUMNS])
+        writer.writerow([csv_cell(record[name]) for name in columns])
         yield line.getvalue()
 
 

@@ -1,14 +1,12 @@
 """Writes the uncertainty of a list as CSV, or as a table for a terminal."""
 
-import csv
-import io
 from collections.abc import Iterable, Iterator, Mapping, Sequence
 from typing import Any
 
 import numpy as np
 
 from dam_portfolio import formatting
-from dam_portfolio.exchange.ranked_list import aligned, csv_cell
+from dam_portfolio.exchange.ranked_list import aligned
 from risk_engine.assessment import figures_of
 from risk_engine.flags import Assumed, names_of
 from risk_engine.table import to_list
@@ -28,17 +26,6 @@ def records(work: Workings, found: spread.Spread) -> Iterator[dict[str, Any]]:
         for row in zip(*(to_list(columns[name][some]) for name in COLUMNS), strict=True):
             record = dict(zip(COLUMNS, row, strict=True))
             yield record | {"assumed": names_of(Assumed(record["assumed"]))}
-
-
-def csv_lines(dams: Iterable[Mapping[str, Any]]) -> Iterator[str]:
-    line = io.StringIO()
-    writer = csv.writer(line)
-    yield ",".join(COLUMNS) + "\r\n"
-    for dam in dams:
-        writer.writerow([csv_cell(dam[name]) for name in COLUMNS])
-        yield line.getvalue()
-        line.seek(0)
-        line.truncate()
 
 
 def text(dams: Iterable[Mapping[str, Any]], studies: Sequence[Mapping[str, Any]], top: int) -> str:

@@ -12,8 +12,6 @@ from dam_portfolio.inventory import bulk
 Columns = Mapping[str, Iterable[Any]]
 """By a field's attribute name, values as the database takes them. JSON is text."""
 
-_MOST_PARAMETERS = 999
-"""In one statement, on any SQLite."""
 _CACHE_KIB = 200_000
 
 
@@ -52,8 +50,8 @@ def _into_postgresql(model: type[models.Model], count: int, shared: dict[str, An
 
 def _into_sqlite(model: type[models.Model], count: int, shared: dict[str, Any], columns: Columns) -> Sequence[int]:
     """Many rows to a statement, with the shared values given once, are quicker than one row each."""
-    target = f"{_quoted([model._meta.db_table])} ({_quoted([*shared, *columns])})"
-    each = (_MOST_PARAMETERS - len(shared)) // len(columns)
+    target = f"{bulk.quoted(model._meta.db_table)} ({bulk.quoted(*shared, *columns)})"
+    each = (bulk.MOST_PARAMETERS - len(shared)) // len(columns)
     cells = chain.from_iterable(zip(*columns.values(), strict=True))
     with _sqlite_cursor() as cursor:
         for size, statements in ((each, count // each), (count % each, 1)):
@@ -72,7 +70,7 @@ def update(model: type[models.Model], keys: Sequence[int], columns: Columns) -> 
     """Raises each record's `edition` too. Needs a transaction."""
     if not keys:
         return
-    table, names = _quoted([model._meta.db_table]), [_quoted([name]) for name in columns]
+    table, names = bulk.quoted(model._meta.db_table), [bulk.quoted(name) for name in columns]
     rows = zip(*columns.values(), keys, strict=True)
     start = f"UPDATE {table} SET edition = edition + 1"
     if connection.vendor != "postgresql":
@@ -88,10 +86,6 @@ def update(model: type[models.Model], keys: Sequence[int], columns: Columns) -> 
         settings = ", ".join(f"{name} = changed.{name}" for name in names)
         cursor.execute(f"{start}, {settings} FROM changed WHERE {table}.id = changed.id")
         cursor.execute("DROP TABLE changed")
-
-
-def _quoted(names: Iterable[str]) -> str:
-    return ", ".join(map(connection.ops.quote_name, names))
 
 
 @contextmanager

@@ -11,7 +11,12 @@ from django.db import connection
 from django.db.models import Model, QuerySet
 from numpy.typing import NDArray
 
-_MOST_PARAMETERS = 999
+MOST_PARAMETERS = 999
+"""In one statement, on any SQLite."""
+
+
+def quoted(*names: str) -> str:
+    return ", ".join(map(connection.ops.quote_name, names))
 
 
 def batches(rows: QuerySet[Any, Any], size: int) -> Iterator[list[tuple[Any, ...]]]:
@@ -46,8 +51,7 @@ def _reading_cursor() -> Any:
 def insert(model: type[Model], names: Sequence[str], rows: Iterable[Sequence[Any]]) -> None:
     """Rows of plain numbers, text, bytes and None. Call it in a transaction."""
     fields: list[Any] = [model._meta.get_field(name) for name in names]
-    quote = connection.ops.quote_name
-    target = f"{quote(model._meta.db_table)} ({', '.join(quote(field.column) for field in fields)})"
+    target = f"{quoted(model._meta.db_table)} ({quoted(*(field.column for field in fields))})"
     with connection.wrap_database_errors, connection.cursor() as cursor:
         if connection.vendor != "postgresql":
             _insert_by_statements(target, len(fields), rows)
@@ -61,7 +65,7 @@ def insert(model: type[Model], names: Sequence[str], rows: Iterable[Sequence[Any
 def _insert_by_statements(target: str, width: int, rows: Iterable[Sequence[Any]]) -> None:
     """SQLite takes half the time with many rows to a statement."""
     cells, place = chain.from_iterable(rows), f"({', '.join('?' * width)})"
-    while values := list(islice(cells, _MOST_PARAMETERS // width * width)):
+    while values := list(islice(cells, MOST_PARAMETERS // width * width)):
         statement = f"INSERT INTO {target} VALUES {', '.join([place] * (len(values) // width))}"
         connection.connection.execute(statement, values)
 

@@ -6,7 +6,7 @@ from typing import Any
 
 import numpy as np
 
-from dam_portfolio.assessments.charts import GRID, INK, Curve, base_figure, fn_chart, line_of, plain
+from dam_portfolio.assessments.charts import GRID, INK, Curve, base_figure, fn_chart, line_of, plain, shortened
 from dam_portfolio.exchange.plans import wording
 from dam_portfolio.exchange.plans.record import PlanRecord
 from dam_portfolio.exchange.reports.report import Record
@@ -58,7 +58,7 @@ def _spending(plans: Sequence[tuple[str, PlanRecord]]) -> Any:
     )
     for place, (name, record) in enumerate(plans):
         note = wording.curve_note(record.figures)
-        label = escape(name if len(name) <= 28 else f"{name[:27]}…", quote=False) + f" ({note})" * bool(note)
+        label = escape(shortened(name), quote=False) + f" ({note})" * bool(note)
         _add_line(figure, label, record, "expected_life_loss", line_of(place) if place else {"color": INK})
     return figure
 

@@ -4,7 +4,7 @@ from dataclasses import dataclass
 from typing import Any, Self
 
 from dam_portfolio.assessments.river import River
-from dam_portfolio.assessments.trials import Standings
+from dam_portfolio.assessments.trials import Standings, ranked
 from dam_portfolio.whatif.forms import NEW, OF_WORKS, WhatIfForm
 from risk_engine import Assessment, InputError, what_if
 from risk_engine.assessment import work_out
@@ -61,9 +61,7 @@ class Trial:
 
 
 def _line(river: River, work: Workings, standings: Standings) -> dict[str, Any]:
-    line = next(line for line in Assessment(work).ranking() if line["id"] == river.result.code)
-    line["rank_by_life_loss"] = standings.rank_of(line, "life-loss")
-    line["rank_by_cost"] = line["best_alternative"] and standings.rank_of(line, "cost-per-life-saved")
+    line = ranked(next(line for line in Assessment(work).ranking() if line["id"] == river.result.code), standings)
     pairs = zip(work.alternatives.name.tolist(), records_of(work.outcomes), strict=True)
     line["alternatives"] = [
         outcome | {"name": name, "rank": standings.rank_of(line | outcome, "life-loss")}

@@ -29,13 +29,13 @@ def fn_limit(deaths: Floats, guidelines: Guidelines) -> Floats:
 def judge(scenarios: Scenarios, risk: Risk, guidelines: Guidelines) -> Tolerability:
     over_line, undecided = _at_a_glance(scenarios, risk, guidelines)
     dam, deaths, frequency = fn.corners_by_dam(scenarios.take(rows_of(scenarios.dam, np.flatnonzero(undecided))[0]))
-    over_line |= any_by(dam, _over(frequency, fn_limit(deaths, guidelines)), len(risk))
-    in_box = (deaths >= guidelines.review_deaths) & ~_over(frequency, guidelines.review_frequency)
+    over_line |= any_by(dam, over(frequency, fn_limit(deaths, guidelines)), len(risk))
+    in_box = (deaths >= guidelines.review_deaths) & ~over(frequency, guidelines.review_frequency)
     exceeded = (
-        mark(_over(risk.expected_life_loss, guidelines.life_loss), Guideline.LIFE_LOSS)
+        mark(over(risk.expected_life_loss, guidelines.life_loss), Guideline.LIFE_LOSS)
         | mark(over_line, Guideline.FN_LINE)
-        | mark(_over(risk.individual_risk, guidelines.individual_risk), Guideline.INDIVIDUAL_RISK)
-        | mark(_over(risk.failure_probability, guidelines.failure_probability), Guideline.FAILURE_PROBABILITY)
+        | mark(over(risk.individual_risk, guidelines.individual_risk), Guideline.INDIVIDUAL_RISK)
+        | mark(over(risk.failure_probability, guidelines.failure_probability), Guideline.FAILURE_PROBABILITY)
     )
     verdict = label([exceeded != 0, any_by(dam, in_box, len(risk))], VERDICTS[:2], VERDICTS[2])
     return Tolerability(verdict, exceeded)
@@ -51,11 +51,11 @@ def _at_a_glance(scenarios: Scenarios, risk: Risk, guidelines: Guidelines) -> tu
     fewest, most = np.full(len(risk), np.inf), max_by(dam, deaths, len(risk))
     np.minimum.at(fewest, dam, deaths)
     frequency = sum_by(dam, scenarios.probability[rows], len(risk))
-    over_line = _over(frequency, fn_limit(fewest, guidelines))
+    over_line = over(frequency, fn_limit(fewest, guidelines))
     may_count = (frequency >= fn_limit(np.maximum(most, 1), guidelines)) | (most >= guidelines.review_deaths)
     return over_line, may_count & ~over_line
 
 
-def _over(value: Floats, limit: Floats | float) -> Bools:
+def over(value: Floats | int, limit: Floats | float) -> Bools:
     """A value that equals its limit but for rounding is not over it."""
-    return value > limit * (1 + 1e-12)
+    return np.greater(value, limit * (1 + 1e-12))

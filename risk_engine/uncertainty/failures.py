@@ -11,7 +11,7 @@ import numpy as np
 from risk_engine.arrays import Bools, Floats, Ints
 from risk_engine.assumptions import Guidelines
 from risk_engine.decision.risk import Risk
-from risk_engine.decision.tolerability import fn_limit
+from risk_engine.decision.tolerability import fn_limit, over
 from risk_engine.inputs import BREACHES
 from risk_engine.scenarios import ELEMENT_LOADING, LOADING_BREACH
 from risk_engine.uncertainty.losses import Losses
@@ -127,8 +127,3 @@ class Failures:
 
 def by_breach(values: Floats, breach: Ints | int) -> Floats:
     return values[:, np.minimum(breach, values.shape[1] - 1)]
-
-
-def over(value: Floats | int, limit: Floats | float) -> Bools:
-    """A value that equals its limit but for rounding is not over it."""
-    return np.greater(value, limit * (1 + 1e-12))

@@ -11,11 +11,11 @@ from risk_engine.arrays import Bools, Floats, Ints
 from risk_engine.assessment import default_ranking, figures_of, order_of
 from risk_engine.assumptions import Assumptions
 from risk_engine.decision.ranking import RANKINGS
+from risk_engine.decision.tolerability import over
 from risk_engine.errors import InputError
 from risk_engine.inputs import RANGED
 from risk_engine.uncertainty import figures, ranks
 from risk_engine.uncertainty.draws import Hypercube, Keys, Plan
-from risk_engine.uncertainty.failures import over
 from risk_engine.uncertainty.sampler import Sample, Sampler
 from risk_engine.uncertainty.variables import STUDIES
 from risk_engine.workings import Workings

@@ -14,10 +14,10 @@ from risk_engine.after_plan import scenarios_after
 from risk_engine.arrays import Floats, Ints
 from risk_engine.assessment import figures_of
 from risk_engine.decision import fn
-from risk_engine.decision.budget.constraints import over
 from risk_engine.decision.budget.plan import Plan
 from risk_engine.decision.budget.request import Request
 from risk_engine.decision.budget.untouched import REASONS
+from risk_engine.decision.tolerability import over
 from risk_engine.flags import Assumed, mark, names_of
 from risk_engine.table import to_list
 from risk_engine.workings import Workings

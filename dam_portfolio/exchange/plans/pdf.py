@@ -15,7 +15,6 @@ from dam_portfolio.exchange.reports.origin import Origin
 from dam_portfolio.exchange.reports.report import Record, assumed_labels
 from dam_portfolio.exchange.reports.typesetting import typeset
 from dam_portfolio.formatting import exact, money
-from risk_engine.decision.budget.amounts import written
 
 _LEFT, _RIGHT, _TOP, _BOTTOM = 60, 460, 8, 170
 
@@ -28,7 +27,7 @@ def as_pdf(record: PlanRecord, origin: Origin) -> bytes:
         "assumed": wording.assumed(plan),
         "economic": wording.economic_risk(plan),
         "options": wording.options(plan),
-        "years": [_year(year) for year in plan["years"]] if record.is_yearly else [],
+        "years": wording.year_rows(plan) if record.is_yearly else [],
         "works": [_work(work, plan["currency"]) for work in works],
         "cut": cut * (len(record) > ROW_LIMIT),
         "untouched": wording.untouched(plan),
@@ -45,11 +44,6 @@ def as_pdf(record: PlanRecord, origin: Origin) -> bytes:
     if curves := [curve for curve in curves if len(curve[1])]:
         drawn["fn"] = charts.fn_chart(curves, origin.assumptions.guidelines)
     return typeset("plan.typ", origin, origin.title, content, drawn)
-
-
-def _year(year: Record) -> list[str]:
-    amounts = (written(year[key]) for key in ("budget", "available", "cost", "works"))
-    return [str(year["year"]), *amounts, lives(year["lives_saved"])]
 
 
 def _work(work: Record, currency: str) -> list[tuple[str, str]]:

@@ -48,15 +48,7 @@ def _summary(plan: Record) -> str:
 
 
 def _years(plan: Record) -> str:
-    rows = [
-        [
-            str(year["year"]),
-            *(written(year[key]) for key in ("budget", "available", "cost", "works")),
-            lives(year["lives_saved"]),
-        ]
-        for year in plan["years"]
-    ]
-    return aligned([["Year", "Budget", "Available", "Spent", "Works", "Lives saved/year"], *rows])
+    return aligned([["Year", "Budget", "Available", "Spent", "Works", "Lives saved/year"], *wording.year_rows(plan)])
 
 
 def _works(record: PlanRecord) -> str:

@@ -144,6 +144,14 @@ def untouched(plan: Record) -> str:
     )
 
 
+def year_rows(plan: Record) -> list[list[str]]:
+    amounts = ("budget", "available", "cost", "works")
+    return [
+        [str(year["year"]), *(written(year[key]) for key in amounts), lives(year["lives_saved"])]
+        for year in plan["years"]
+    ]
+
+
 def options(plan: Record) -> list[tuple[str, str]]:
     def works(key: str) -> str:
         return ", ".join(f"{each['dam']} “{each['alternative']}”" for each in plan[key]) or "None"

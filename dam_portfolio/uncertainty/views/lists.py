@@ -16,6 +16,7 @@ from dam_portfolio.assessments import jobs
 from dam_portfolio.assessments.downloads import attachment
 from dam_portfolio.assessments.models import Run
 from dam_portfolio.exchange import uncertain_list
+from dam_portfolio.exchange.ranked_list import csv_lines
 from dam_portfolio.inventory.searching import has_word
 from dam_portfolio.uncertainty import charts
 from dam_portfolio.uncertainty import sampling as job
@@ -96,5 +97,5 @@ def progress(request: HttpRequest, member: Membership) -> HttpResponse:
 def export(request: HttpRequest, member: Membership) -> HttpResponse:
     if (sampling := member.jurisdiction.samplings.latest_complete()) is None:
         raise Http404("The list has not been sampled.")
-    lines = uncertain_list.csv_lines(each.line for each in sampling.spreads.visible_to(member).iterator())
+    lines = csv_lines((each.line for each in sampling.spreads.visible_to(member).iterator()), uncertain_list.COLUMNS)
     return attachment("".join(lines).encode("utf-8-sig"), "text/csv", f"{member.jurisdiction.slug}-uncertainty.csv")

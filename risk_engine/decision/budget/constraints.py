@@ -8,6 +8,7 @@ import numpy as np
 from risk_engine.arrays import Bools, Floats, Ints, any_by
 from risk_engine.decision.budget.notes import works_named
 from risk_engine.decision.budget.request import Assessed, Request
+from risk_engine.decision.tolerability import over
 from risk_engine.errors import InputError
 
 
@@ -52,11 +53,6 @@ def constrain(work: Assessed, request: Request, individual_limit: float) -> Cons
 
     least = first_of_each(works.dam, allowed & (included | urgent)[works.dam], works.cost, -work.outcomes.lives_saved)
     return Constraints(allowed, included, urgent, least)
-
-
-def over(value: Floats, limit: Floats | float) -> Bools:
-    """As the guidelines are judged: a value that equals its limit but for rounding is not over it."""
-    return value > limit * (1 + 1e-12)
 
 
 def first_of_each(dam: Ints, among: Bools, key: Floats, then: Floats) -> Ints:

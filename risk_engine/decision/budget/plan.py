@@ -10,10 +10,11 @@ import numpy as np
 from risk_engine.arrays import Floats, Ints, Texts
 from risk_engine.assumptions import Assumptions
 from risk_engine.decision.budget import amounts, knapsack, notes, untouched, walk
-from risk_engine.decision.budget.constraints import Constraints, constrain, over
+from risk_engine.decision.budget.constraints import Constraints, constrain
 from risk_engine.decision.budget.funding import Funding, fund
 from risk_engine.decision.budget.purse import Purse
 from risk_engine.decision.budget.request import Assessed, Request
+from risk_engine.decision.tolerability import over
 from risk_engine.errors import InputError
 
 _PROVEN = 1e-9
